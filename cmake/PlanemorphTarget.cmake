@@ -1,0 +1,9 @@
+# The settings that every target outside checker/ shares. Internal headers are named from the project's root.
+function(planemorph_target target)
+  target_compile_features(${target} PUBLIC cxx_std_20)
+  set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF POSITION_INDEPENDENT_CODE ON)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  # Fused multiply-adds would change the proposals, and so the output, from one processor to the next.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow
+                         $<$<BOOL:${PLANEMORPH_WERROR}>:-Werror>)
+endfunction()

@@ -1,0 +1,28 @@
+// Small operations on exact numbers.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "planemorph/drawing.hpp"
+
+namespace planemorph::detail {
+
+/// The length of |value| in binary; 0 for 0.
+std::size_t bit_length(const Integer& value);
+
+/// The length of the longest numerator or denominator.
+std::size_t number_bits(const Rational& value);
+std::size_t number_bits(const Coordinates& values);
+
+Rational power_of_two(std::int64_t exponent);
+
+/// The greatest e with 2^e <= |value|, for a value other than 0.
+std::int64_t floor_log2(const Rational& value);
+
+Integer floor(const Rational& value);
+
+/// The fraction in lowest terms, for a denominator other than 0.
+Rational fraction(const Integer& numerator, const Integer& denominator);
+
+}  // namespace planemorph::detail

@@ -1,0 +1,56 @@
+// A piecewise-linear morph: a start, and steps in which every vertex moves at constant speed.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "planemorph/drawing.hpp"
+
+namespace planemorph {
+
+/// What a morph promises beyond planarity. docs/morph-format.md defines each.
+enum class Claim : std::uint8_t {
+  axis_parallel,
+  unidirectional,
+  convexity_increasing,
+  outline_increasing,
+  ends_convex,
+  ends_strictly_convex,
+};
+
+/// The claim's spelling in a morph file, such as "axis-parallel".
+std::string_view name(Claim claim);
+
+/// The auxiliary vertices and edges that a method used in one step. They are not part of the morph.
+struct Scaffold {
+  std::vector<Point> from{}, to{};  ///< Auxiliary vertex i, at the step's two ends.
+  std::vector<Edge> edges{};        ///< In a graph of n vertices, index n + i is auxiliary vertex i.
+};
+
+struct Step {
+  std::optional<Coordinates> x{}, y{};  ///< An absent list stays as it is.
+  std::vector<std::string> lemmas{};    ///< The paper's lemmas behind this step.
+  Scaffold scaffold{};
+};
+
+struct Morph {
+  Drawing start{};
+  std::vector<Step> steps{};
+  std::vector<Claim> claims{};
+
+  std::string method{};                        ///< The algorithm that made it, if known.
+  std::optional<std::size_t> step_bound{};     ///< That algorithm's bound for this input.
+  std::vector<std::string> notes{};            ///< What the user should hear, such as a change of method.
+  std::map<std::string, std::size_t> cases{};  ///< How often each case of the algorithm ran.
+
+  /// The drawing after k steps. Throws InvalidInput if there are fewer.
+  [[nodiscard]] Drawing frame(std::size_t k) const;
+  [[nodiscard]] Drawing last_frame() const { return frame(steps.size()); }
+};
+
+}  // namespace planemorph

@@ -1,0 +1,90 @@
+// The jobs that the kernel does. Each is deterministic and may run in several threads at once.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <string_view>
+
+#include "planemorph/drawing.hpp"
+#include "planemorph/errors.hpp"
+#include "planemorph/morph.hpp"
+
+namespace planemorph {
+
+/// The classes of plane graph that have a convex drawing, each wider than the one before.
+enum class GraphClass : std::uint8_t {
+  three_connected,
+  internally_three_connected,
+  subdivided,  ///< Internally 3-connected once its inner vertices of degree 2 are suppressed.
+};
+
+/// The class in words, such as "internally 3-connected".
+std::string_view name(GraphClass graph_class);
+
+struct Inspection {
+  GraphClass graph_class = GraphClass::three_connected;
+  std::size_t vertices = 0, edges = 0, inner_faces = 0, outline_vertices = 0;
+  std::size_t reflex_inner_angles = 0, reflex_outline_angles = 0;
+  std::size_t reflex_vertices = 0;  ///< Those with a reflex angle of either kind: the r of max(2, r + 1).
+  std::size_t flat_angles = 0;      ///< Of inner faces.
+  std::size_t inner_degree_two = 0;
+  bool convex = false;  ///< As convex as its class allows, so convexify() makes no step.
+};
+
+/// Validates and classifies a drawing in O(n log n). Throws InvalidInput or a Refusal.
+Inspection inspect(const Drawing& drawing);
+
+enum class Method : std::uint8_t { direct, paper };
+enum class Rounding : std::uint8_t { grid, none };
+
+struct Progress {
+  std::size_t steps = 0;      ///< Made so far.
+  std::size_t remaining = 0;  ///< The method's measure of the work left, such as reflex angles.
+};
+
+/// Called on the caller's thread, at least once before each step. Return false to throw Cancelled.
+using ProgressCallback = std::function<bool(const Progress&)>;
+
+inline constexpr std::size_t default_max_bits = 1'000'000;
+
+struct ConvexifyOptions {
+  Method method = Method::direct;
+  Rounding rounding = Rounding::grid;
+  std::size_t max_bits = default_max_bits;
+  ProgressCallback on_progress{};
+};
+
+/// Morphs a drawing until it is convex.
+///  1. Every step is horizontal or vertical, and the drawing is plane at all times.
+///  2. An inner angle that is convex stays so. With Method::direct the outline's do too.
+///  3. The last frame is strictly convex, except that inner vertices of degree 2 end flat.
+///  4. There are at most Morph::step_bound steps, and none for a drawing that already satisfies 3.
+/// Level edges, flat angles and shared coordinates are ordinary input.
+/// Throws as inspect() does, or TooManyBits, or Cancelled.
+Morph convexify(const Drawing& drawing, const ConvexifyOptions& options = {});
+
+struct RedrawOptions {
+  Axis keep = Axis::y;
+  /// The other coordinate of every outline vertex, making a strictly convex polygon. Empty: choose one.
+  std::map<Vertex, Rational> outline{};
+  Rounding rounding = Rounding::grid;
+  std::size_t max_bits = default_max_bits;
+};
+
+/// The redrawing lemma: a strictly convex drawing with the same embedding and one coordinate kept.
+/// Throws a Refusal unless the graph is internally 3-connected and its faces are monotone along that axis.
+Drawing redraw(const Drawing& drawing, const RedrawOptions& options = {});
+
+struct BetweenOptions {
+  bool unidirectional = false;  ///< Within each step, move all vertices in parallel.
+  std::size_t max_bits = default_max_bits;
+  ProgressCallback on_progress{};
+};
+
+/// A planar morph that starts exactly at `from` and ends exactly at `to`, with vertices matched by id.
+/// Throws a Refusal unless both are plane drawings of one graph with one embedding.
+Morph between(const Drawing& from, const Drawing& to, const BetweenOptions& options = {});
+
+}  // namespace planemorph

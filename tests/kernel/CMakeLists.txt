@@ -1,0 +1,1 @@
+planemorph_suite(kernel planemorph::kernel)
