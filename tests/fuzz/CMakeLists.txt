@@ -1,0 +1,1 @@
+planemorph_suite(fuzz planemorph_generators planemorph_oracle)
