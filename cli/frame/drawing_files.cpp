@@ -1,0 +1,58 @@
+#include "cli/frame/drawing_files.hpp"
+
+#include "formats/base/text.hpp"
+#include "formats/catalogue.hpp"
+
+namespace planemorph::cli {
+
+void DrawingInput::declare(Options& options) {
+  options.add({.names = "--format",
+               .value_name = "NAME",
+               .help =
+                   "The input's format, if its content and extension do not tell: json, graphml, gml, dot, "
+                   "ipe, obj, wkt, geojson, rings, points (or csv), off, fold",
+               .store = [this](const std::string& name) {
+                 options_.format = detail::format_named(name);
+                 if (!options_.format)
+                   throw InvalidInput(detail::excerpt(name) + " is not a format; --help lists them");
+               }});
+  options.text("--encoding", "NAME", options_.encoding, "The input's code page, such as windows-1252");
+  options.flag("--drop-z", options_.drop_z, "Ignore the third coordinate of a nearly flat mesh");
+  options.flag("--outer-ring", options_.outer_ring,
+               "Keep only the largest outline of a shape with holes or islands");
+}
+
+ReadOptions DrawingInput::read_options(Report& report) const {
+  ReadOptions options = options_;
+  options.on_warning = [&report](const std::string& message) { report.warn(message); };
+  return options;
+}
+
+Drawing DrawingInput::read(const std::string& path, Report& report) const {
+  if (path != "-") report.progress("reading");
+  return read_drawing(path, read_options(report));
+}
+
+void DrawingOutput::declare(Options& options, const std::string& help) {
+  options.output("-o,--output", "FILE", path_, help).required();
+  options.choice("--to", detail::writable_formats(), format_,
+                 "The output's format, if its extension does not tell");
+}
+
+Format DrawingOutput::format() const {
+  return (format_.empty() ? detail::format_of_path(path_) : detail::format_named(format_))
+      .value_or(Format::json);
+}
+
+void DrawingOutput::write(const Drawing& drawing, Report& report) const {
+  report.write(path_,
+               format_drawing(drawing, format(), [&](const std::string& message) { report.warn(message); }));
+  report.line("wrote " + detail::counted(drawing.points.size(), "vertex", "vertices") + " and " +
+              detail::counted(drawing.edges.size(), "edge") + " to " +
+              (path_ == "-" ? "standard output" : path_));
+  report.set("vertices", drawing.points.size());
+  report.set("edges", drawing.edges.size());
+  report.set("output", path_);
+}
+
+}  // namespace planemorph::cli

@@ -1,0 +1,13 @@
+find_package(pugixml REQUIRED)
+find_package(Iconv REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_library(planemorph_formats STATIC ${sources})
+add_library(planemorph::formats ALIAS planemorph_formats)
+planemorph_target(planemorph_formats)
+set_target_properties(planemorph_formats PROPERTIES EXPORT_NAME formats)
+target_include_directories(planemorph_formats
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:include>)
+target_link_libraries(planemorph_formats PUBLIC planemorph::kernel PRIVATE pugixml::pugixml Iconv::Iconv)
+
+include(${CMAKE_CURRENT_SOURCE_DIR}/show/embed.cmake OPTIONAL)

@@ -1,0 +1,281 @@
+#include "formats/base/json.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+constexpr std::string_view escape_letters = "\"\\/bfnrt", escape_meanings = "\"\\/\b\f\n\r\t";
+constexpr std::size_t unit_length = 6;  // Of \uXXXX.
+
+/// The UTF-16 code unit, if the text begins with \uXXXX.
+std::optional<char32_t> escaped_unit(std::string_view text) {
+  if (text.size() < unit_length || !text.starts_with("\\u")) return std::nullopt;
+  unsigned unit = 0;
+  const char* const end = text.data() + unit_length;
+  if (std::from_chars(text.data() + 2, end, unit, 16).ptr != end) return std::nullopt;
+  return unit;
+}
+
+bool is_json_number(std::string_view word) {
+  const auto skip = [&](char c) { return word.starts_with(c) && (word.remove_prefix(1), true); };
+  const auto skip_digits = [&] {
+    const std::size_t before = word.size();
+    while (!word.empty() && is_digit(word.front())) word.remove_prefix(1);
+    return word.size() < before;
+  };
+  skip('-');
+  if (!skip('0') && !skip_digits()) return false;
+  if (skip('.') && !skip_digits()) return false;
+  if (skip('e') || skip('E')) {
+    if (!skip('+')) skip('-');
+    if (!skip_digits()) return false;
+  }
+  return word.empty();
+}
+
+bool is_json_word(std::string_view word) {
+  return is_json_number(word) || word == "true" || word == "false" || word == "null" || word == "NaN" ||
+         word == "Infinity" || word == "-Infinity";
+}
+
+/// The contents of a string that has been validated. They go to `buffer` only if they hold an escape.
+std::string_view unquote(const Source& source, std::string_view literal, std::string& buffer) {
+  std::string_view rest = literal.substr(1, literal.size() - 2);
+  if (std::find(rest.begin(), rest.end(), '\\') == rest.end()) return rest;
+  buffer.clear();
+  while (!rest.empty()) {
+    if (const std::optional<char32_t> unit = escaped_unit(rest)) {
+      char32_t code = *unit;
+      rest.remove_prefix(unit_length);
+      if (code >= 0xD800 && code < 0xE000) {
+        const char32_t low = escaped_unit(rest).value_or(0);
+        if (code >= 0xDC00 || low < 0xDC00 || low >= 0xE000) {
+          source.fail(literal.data(), "a string holds half of a surrogate pair");
+        }
+        code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
+        rest.remove_prefix(unit_length);
+      }
+      append_utf8(buffer, code);
+    } else {
+      const bool escape = rest.front() == '\\';
+      buffer += escape ? escape_meanings[escape_letters.find(rest[1])] : rest.front();
+      rest.remove_prefix(escape ? 2 : 1);
+    }
+  }
+  return buffer;
+}
+
+/// The end of a string that has been validated.
+Place end_of_string(Place at) {
+  for (++at; *at != '"'; ++at) {
+    if (*at == '\\') ++at;
+  }
+  return at + 1;
+}
+
+}  // namespace
+
+JsonDocument::JsonDocument(const Source& source) : source_(source), end_(source.end()) {
+  const Place rest = skip_space(scan_value(skip_space(source.text().data()), 0));
+  if (rest != end_) unexpected(rest, "the end of the file");
+}
+
+Json JsonDocument::root() const {
+  return {*this, skip_space(source_.text().data()), 0};
+}
+
+Place JsonDocument::skip_space(Place at) const {
+  while (at != end_ && is_space(*at)) ++at;
+  return at;
+}
+
+Place JsonDocument::end_of_word(Place at) const {
+  while (at != end_ && (is_digit(*at) || is_letter(*at) || *at == '.' || *at == '-' || *at == '+')) ++at;
+  return at;
+}
+
+void JsonDocument::unexpected(Place at, const std::string& expected) const {
+  std::string_view rest(at, end_);
+  source_.fail(at, "malformed JSON: expected " + expected +
+                       (rest.empty() ? ", but the file ends" : ", but found " + excerpt(take_line(rest))));
+}
+
+Place JsonDocument::scan_value(Place at, std::size_t depth) {
+  if (has(at, '"')) return scan_string(at);
+  if (has(at, '[') || has(at, '{')) return scan_container(at, depth + 1);
+  const Place end = end_of_word(at);
+  if (!is_json_word({at, end})) unexpected(at, "a value");
+  return end;
+}
+
+Place JsonDocument::scan_container(Place at, std::size_t depth) {
+  source_.limit_depth(at, depth);
+  const char close = *at == '{' ? '}' : ']';
+  const std::size_t self = containers_.size();
+  containers_.emplace_back();
+  std::size_t size = 0;
+  for (at = skip_space(at + 1); !has(at, close); ++size) {
+    if (size > 0) {
+      if (!has(at, ',')) unexpected(at, std::string("a comma or ") + close);
+      at = skip_space(at + 1);
+    }
+    if (close == '}') {
+      if (!has(at, '"')) unexpected(at, "a key in double quotes");
+      at = skip_space(scan_string(at));
+      if (!has(at, ':')) unexpected(at, "a colon");
+      at = skip_space(at + 1);
+    }
+    at = skip_space(scan_value(at, depth));
+  }
+  containers_[self] = {at + 1, size, containers_.size()};
+  return at + 1;
+}
+
+Place JsonDocument::scan_string(Place at) const {
+  for (++at; !has(at, '"'); ++at) {
+    if (at == end_ || static_cast<unsigned char>(*at) < 0x20) {
+      source_.fail(at, "malformed JSON: a string is not closed, or holds a control character");
+    }
+    if (*at != '\\') continue;
+    const bool simple = at + 1 != end_ && escape_letters.find(at[1]) != std::string_view::npos;
+    if (!simple && !escaped_unit({at, end_})) unexpected(at, "an escape such as \\\\ or \\u00e9");
+    ++at;
+  }
+  return at + 1;
+}
+
+Json::Json(const JsonDocument& document, Place start, std::size_t container)
+    : document_(&document), container_(container) {
+  if (*start == '[' || *start == '{') {
+    text_ = {start, document.containers_[container].end};
+  } else {
+    text_ = {start, *start == '"' ? end_of_string(start) : document.end_of_word(start)};
+  }
+}
+
+Json::Iterator::Iterator(const Json& parent) : current_(parent), keyed_(parent.is_object()) {
+  load(parent.place() + 1, parent.container_ + 1);
+}
+
+Json::Iterator& Json::Iterator::operator++() {
+  const bool nested = current_.is_array() || current_.is_object();
+  load(current_.place() + current_.text_.size(),
+       nested ? current_.document_->containers_[current_.container_].next : current_.container_);
+  return *this;
+}
+
+void Json::Iterator::load(Place from, std::size_t container) {
+  const auto skip_separators = [](Place at) {
+    while (is_space(*at) || *at == ',' || *at == ':') ++at;
+    return at;
+  };
+  from = skip_separators(from);
+  done_ = *from == ']' || *from == '}';
+  if (done_) return;
+  const std::string_view key(from, keyed_ ? end_of_string(from) : from);
+  current_ = Json(*current_.document_, skip_separators(from + key.size()), container);
+  current_.quoted_key_ = key;
+}
+
+const Source& Json::source() const {
+  return document_->source_;
+}
+
+void Json::fail(const std::string& message) const {
+  source().fail(place(), message);
+}
+
+void Json::require(bool condition, const char* expected) const {
+  if (condition) return;
+  const std::string found = is_object()   ? "an object"
+                            : is_array()  ? "an array"
+                            : is_string() ? "the string " + excerpt(string())
+                                          : std::string(text_.substr(0, 40));
+  fail(std::string("expected ") + expected + (quoted_key_.empty() ? "" : " for " + excerpt(key())) +
+       ", but found " + found);
+}
+
+std::string Json::key() const {
+  std::string buffer;
+  return std::string(unquote(source(), quoted_key_, buffer));
+}
+
+std::string Json::string() const {
+  require(is_string(), "a string");
+  std::string buffer;
+  return std::string(unquote(source(), text_, buffer));
+}
+
+Rational Json::number() const {
+  require(is_string() || is_json_number(text_), "a number");
+  std::string buffer;
+  return source().number(place(), is_string() ? unquote(source(), text_, buffer) : text_);
+}
+
+Vertex Json::index(std::size_t count) const {
+  require(is_plain_integer(text_), "the index of a vertex");
+  const std::optional<std::size_t> value = parse_count(text_);
+  if (!value || *value >= count) {
+    fail("the index " + excerpt(text_) + " is out of range for " + counted(count, "vertex", "vertices"));
+  }
+  return static_cast<Vertex>(*value);
+}
+
+Json::Range Json::items() const {
+  require(is_array(), "an array");
+  return {*this};
+}
+
+Json::Range Json::members() const {
+  require(is_object(), "an object");
+  return {*this};
+}
+
+std::size_t Json::size() const {
+  require(is_array(), "an array");
+  return document_->containers_[container_].size;
+}
+
+Json Json::item(std::size_t i) const {
+  if (i >= size()) fail("expected an array of at least " + counted(i + 1, "item"));
+  Iterator at(*this);
+  for (; i > 0; --i) ++at;
+  return *at;
+}
+
+std::optional<Json> Json::find(std::string_view key) const {
+  std::optional<Json> exact, similar;
+  std::string buffer;
+  for (const Json& member : members()) {
+    const std::string_view name = unquote(source(), member.quoted_key_, buffer);
+    if (name.size() != key.size()) continue;
+    if (name == key) {
+      if (exact) member.fail("the key " + excerpt(key) + " is repeated");
+      exact = member;
+    } else if (!similar && same_word(name, key)) {
+      similar = member;
+    }
+  }
+  if (!exact) exact = similar;
+  return exact && exact->is_null() ? std::nullopt : exact;
+}
+
+std::optional<Json> Json::find_any(std::initializer_list<std::string_view> keys) const {
+  for (const std::string_view key : keys) {
+    if (std::optional<Json> member = find(key)) return member;
+  }
+  return std::nullopt;
+}
+
+Json Json::at(std::string_view key) const {
+  const std::optional<Json> member = find(key);
+  if (!member) fail("an object lacks " + excerpt(key));
+  return *member;
+}
+
+}  // namespace planemorph::detail

@@ -1,0 +1,56 @@
+// A file's text as UTF-8, and the one place where readers turn a position into a message.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "planemorph/formats.hpp"
+
+namespace planemorph::detail {
+
+/// A position in Source::text().
+using Place = const char*;
+
+class Source {
+ public:
+  /// Decodes by the byte-order mark, the options, the pattern of UTF-16 or an XML declaration, in that
+  /// order. The bytes must outlive this object.
+  explicit Source(std::string_view bytes, ReadOptions options = {});
+  Source(const Source&) = delete;
+  Source& operator=(const Source&) = delete;
+
+  [[nodiscard]] std::string_view text() const { return text_; }
+  [[nodiscard]] Place end() const { return text_.data() + text_.size(); }
+  [[nodiscard]] const ReadOptions& options() const { return options_; }
+
+  /// "line 3: ". It counts lines, so it is for messages only.
+  [[nodiscard]] std::string where(Place at) const;
+
+  /// Throws InvalidInput.
+  [[noreturn]] void fail(Place at, const std::string& message) const;
+  void warn(const std::string& message) const;
+
+  /// These throw LimitExceeded if the count is past its limit.
+  void limit_vertices(Place at, std::size_t count) const;
+  void limit_depth(Place at, std::size_t depth) const;
+
+  /// The number that `token` spells, if any. The token need not be part of the text.
+  [[nodiscard]] std::optional<Rational> try_number(Place at, std::string_view token) const;
+  [[nodiscard]] Rational number(Place at, std::string_view token) const;
+  [[nodiscard]] Rational number(std::string_view token) const { return number(token.data(), token); }
+
+  /// An unknown code page is harmless until an id depends on it. Then this fails.
+  void require_known_encoding(Place at, std::string_view id) const;
+
+ private:
+  void decode(std::string_view bytes, const std::string& encoding);
+
+  ReadOptions options_;
+  std::string decoded_;
+  std::string_view text_;
+  bool encoding_guessed_ = false;
+};
+
+}  // namespace planemorph::detail

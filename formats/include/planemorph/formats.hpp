@@ -1,0 +1,66 @@
+// Drawings and morphs as bytes and as files. docs/formats.md describes each format.
+//  1. A number means exactly what it spells, and never passes through a double.
+//  2. A malformed or unreadable file throws InvalidInput, with the line where there is one.
+//  3. A sound file that holds no plane drawing, such as a graph without coordinates, throws a Refusal.
+//  4. A file past the limits of docs/errors.md throws LimitExceeded.
+//  5. A file is written whole or not at all. The path "-" is standard input or output.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "planemorph/drawing.hpp"
+#include "planemorph/errors.hpp"
+#include "planemorph/morph.hpp"
+
+namespace planemorph {
+
+/// `json` is node-link JSON, `rings` JSON arrays of points, `points` a point list or CSV.
+/// The last four are only read.
+enum class Format : std::uint8_t {
+  json,
+  graphml,
+  gml,
+  dot,
+  ipe,
+  obj,
+  wkt,
+  geojson,
+  rings,
+  points,
+  off,
+  fold
+};
+
+/// Hears what a reader or writer dropped or rounded.
+using WarningCallback = std::function<void(const std::string&)>;
+
+struct ReadOptions {
+  std::optional<Format> format{};  ///< Absent: by the file's extension and content.
+  std::string encoding{};          ///< An iconv name, for a file that is not Unicode and does not say so.
+  bool drop_z = false;             ///< Ignore z where it varies.
+  bool outer_ring = false;         ///< Of a shape with holes or islands, keep only the largest outline.
+  WarningCallback on_warning{};
+};
+
+Drawing parse_drawing(std::string_view bytes, const ReadOptions& options = {});
+Drawing read_drawing(const std::string& path, const ReadOptions& options = {});
+
+/// Throws a Refusal if the format cannot hold this drawing faithfully.
+std::string format_drawing(const Drawing& drawing, Format format = Format::json,
+                           const WarningCallback& on_warning = {});
+/// In the format that the path's extension names, and otherwise as JSON.
+void write_drawing(const std::string& path, const Drawing& drawing, const WarningCallback& on_warning = {});
+
+/// Reads a morph without judging it. What "meta" holds is restored where it is well formed.
+Morph parse_morph(std::string_view bytes);
+Morph read_morph(const std::string& path);
+
+/// The bytes of a morph file, which is what the checker takes.
+std::string format_morph(const Morph& morph);
+void write_morph(const std::string& path, const Morph& morph);
+
+}  // namespace planemorph

@@ -1,0 +1,159 @@
+#include "formats/read/graph_builder.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+#include "kernel/wording.hpp"
+
+namespace planemorph::detail {
+
+bool IdIndex::add(const std::string& id) {
+  const bool number = is_plain_integer(id);
+  if (others_.empty() && number && parse_count(id) == counting_) {
+    ++counting_;
+    return true;
+  }
+  if (number && parse_count(id).value_or(counting_) < counting_) return false;
+  return others_.emplace(id, static_cast<Vertex>(counting_ + others_.size())).second;
+}
+
+std::optional<Vertex> IdIndex::find(const std::string& id) const {
+  const std::size_t position = is_plain_integer(id) ? parse_count(id).value_or(counting_) : counting_;
+  if (position < counting_) return static_cast<Vertex>(position);
+  const auto found = others_.find(id);
+  return found == others_.end() ? std::nullopt : std::optional(found->second);
+}
+
+Id untyped_id(std::string_view text) {
+  return {std::string(text), is_plain_integer(text)};
+}
+
+std::vector<std::size_t> remove_repeated_edges(std::vector<Edge>& edges, std::size_t vertices) {
+  // A stable counting sort by the lesser end. Then a repeat is a greater end seen twice in one group.
+  const auto lesser = [](const Edge& edge) { return std::min(edge.source, edge.target); };
+  std::vector<std::size_t> next(vertices + 1), order(edges.size());
+  for (const Edge& edge : edges) ++next[lesser(edge) + std::size_t{1}];
+  std::partial_sum(next.begin(), next.end(), next.begin());
+  for (std::size_t e = 0; e < edges.size(); ++e) order[next[lesser(edges[e])]++] = e;
+
+  std::vector<std::size_t> last_group(vertices, vertices), repeats;
+  for (const std::size_t e : order) {
+    std::size_t& group = last_group[std::max(edges[e].source, edges[e].target)];
+    if (std::exchange(group, lesser(edges[e])) == lesser(edges[e])) repeats.push_back(e);
+  }
+  std::sort(repeats.begin(), repeats.end());
+  std::size_t kept = 0;
+  auto repeat = repeats.begin();
+  for (std::size_t e = 0; e < edges.size(); ++e) {
+    if (repeat != repeats.end() && *repeat == e) {
+      ++repeat;
+    } else {
+      edges[kept++] = edges[e];
+    }
+  }
+  edges.resize(kept);
+  return repeats;
+}
+
+void Flatness::see(Place at, const Rational& z, const Id& vertex) {
+  if (!low_ || !high_) {
+    low_ = high_ = z;
+    witness_ = {vertex};
+  } else if (z < *low_ || z > *high_) {
+    (z < *low_ ? low_ : high_) = z;
+    if (first_difference_ != nullptr) return;
+    first_difference_ = at;
+    witness_.push_back(vertex);
+  }
+}
+
+void Flatness::finish() const {
+  if (!low_ || !high_ || first_difference_ == nullptr) return;
+  const auto shown = [](const Rational& z) {
+    const std::string text = decimal_places(z) ? decimal_text(z) : fraction_text(z);
+    return text.size() > 40 ? text.substr(0, 40) + "..." : text;
+  };
+  const std::string range = "z runs from " + shown(*low_) + " to " + shown(*high_);
+  if (source_.options().drop_z) return source_.warn("dropped the third coordinate; " + range);
+  throw Refusal("3d",
+                source_.where(first_difference_) + "the drawing is 3D, not flat: vertices " +
+                    quoted(witness_[0]) + " and " + quoted(witness_[1]) + " differ in z, and " + range +
+                    "; if it is nearly flat, pass --drop-z to use x and y alone",
+                witness_);
+}
+
+Vertex GraphBuilder::add_vertex(Place at, Id id) {
+  source_.limit_vertices(at, size() + 1);
+  source_.require_known_encoding(at, id.text);
+  if (!index_.add(id.text)) source_.fail(at, "the id " + quoted(id) + " is repeated");
+  drawing_.ids.push_back(std::move(id));
+  unlocated_.push_back(at);
+  return static_cast<Vertex>(size() - 1);
+}
+
+Vertex GraphBuilder::vertex(Place at, const std::string& id) const {
+  const std::optional<Vertex> found = find(id);
+  if (!found) source_.fail(at, "an edge ends at " + excerpt(id) + ", which is not the id of a node");
+  return *found;
+}
+
+void GraphBuilder::locate(Vertex v, Point point) {
+  unlocated_[v] = nullptr;
+  std::vector<Point>& points = drawing_.points;
+  if (v < points.size()) {
+    points[v] = std::move(point);
+  } else {
+    points.resize(v);
+    points.push_back(std::move(point));
+  }
+}
+
+void GraphBuilder::add_edge(Vertex source, Vertex target, bool bent) {
+  if (source == target) return loops_.push_back({source, target});
+  if (bent) bent_.push_back({source, target});
+  drawing_.edges.push_back({source, target});
+  shared_.push_back(false);
+}
+
+void GraphBuilder::add_shared_edge(Vertex source, Vertex target) {
+  add_edge(source, target);
+  if (source != target) shared_.back() = true;
+}
+
+void GraphBuilder::require_coordinates() const {
+  const auto is_missing = [](Place at) { return at != nullptr; };
+  const auto first = std::find_if(unlocated_.begin(), unlocated_.end(), is_missing);
+  if (first == unlocated_.end()) return;
+  const Id& id = drawing_.ids[static_cast<std::size_t>(first - unlocated_.begin())];
+  const auto missing = static_cast<std::size_t>(std::count_if(first, unlocated_.end(), is_missing));
+  throw Refusal("no_coordinates",
+                source_.where(*first) + "vertex " + quoted(id) + " has no coordinates (" +
+                    std::to_string(missing) + " of " + std::to_string(size()) +
+                    " lack them); lay the graph out first, for instance with Graphviz (neato -Tdot) or "
+                    "networkx (planar_layout)",
+                {id});
+}
+
+Drawing GraphBuilder::finish(bool y_down) {
+  require_coordinates();
+  flatness_.finish();
+  const auto warn = [&](const std::vector<Edge>& edges, const char* verb, const char* noun) {
+    if (edges.empty()) return;
+    source_.warn(verb + counted(edges.size(), noun) + (edges.size() == 1 ? ": " : ", the first ") +
+                 quoted(drawing_.ids[edges[0].source], drawing_.ids[edges[0].target]));
+  };
+  const std::vector<Edge> all = drawing_.edges;
+  std::vector<Edge> repeated;
+  for (const std::size_t e : remove_repeated_edges(drawing_.edges, size())) {
+    if (!shared_[e]) repeated.push_back(all[e]);
+  }
+  warn(loops_, "dropped ", "loop");
+  warn(repeated, "dropped ", "duplicate edge");
+  warn(bent_, "dropped the bends or curves of ", "edge");
+  drawing_.y_down = y_down;
+  return std::move(drawing_);
+}
+
+}  // namespace planemorph::detail

@@ -1,0 +1,147 @@
+// The morph file, for the commands that show or convert it. The checker has a reader of its own.
+#include <algorithm>
+#include <set>
+
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+#include "formats/catalogue.hpp"
+#include "formats/read/graph_builder.hpp"
+#include "formats/read/readers.hpp"
+#include "kernel/wording.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+void require_known_keys(const Json& object, std::initializer_list<std::string_view> known) {
+  std::set<std::string> seen;
+  for (const Json& member : object.members()) {
+    const std::string key = member.key();
+    if (std::find(known.begin(), known.end(), key) == known.end()) member.fail("unknown key " + excerpt(key));
+    if (!seen.insert(key).second) member.fail("the key " + excerpt(key) + " is repeated");
+    if (member.is_null() && key != "meta") member.fail(excerpt(key) + " is null");
+  }
+}
+
+Coordinates read_coordinates(const Json& list, std::size_t vertices) {
+  if (list.size() != vertices) {
+    list.fail("a list has " + counted(list.size(), "value") + " for " + counted(vertices, "node"));
+  }
+  Coordinates values;
+  values.reserve(vertices);
+  for (const Json& value : list.items()) values.push_back(value.number());
+  return values;
+}
+
+std::vector<Edge> read_index_pairs(const Json& list, std::size_t vertices) {
+  std::vector<Edge> edges;
+  edges.reserve(list.size());
+  for (const Json& pair : list.items()) {
+    if (pair.size() != 2) pair.fail("an edge must be a pair of indices");
+    edges.push_back({pair.item(0).index(vertices), pair.item(1).index(vertices)});
+    if (edges.back().source == edges.back().target) pair.fail("an edge is a loop");
+  }
+  return edges;
+}
+
+std::vector<Point> read_frame(const Json& frame, std::size_t vertices) {
+  require_known_keys(frame, {"x", "y"});
+  Coordinates x = read_coordinates(frame.at("x"), vertices), y = read_coordinates(frame.at("y"), vertices);
+  std::vector<Point> points;
+  points.reserve(vertices);
+  for (std::size_t v = 0; v < vertices; ++v) points.push_back({std::move(x[v]), std::move(y[v])});
+  return points;
+}
+
+Drawing read_start(const Json& root) {
+  const Json nodes = root.at("nodes"), edges = root.at("edges");
+  root.source().limit_vertices(nodes.place(), nodes.size());
+  Drawing start;
+  IdIndex index;
+  for (const Json& node : nodes.items()) {
+    const Id& id = start.ids.emplace_back(read_json_id(node));
+    root.source().require_known_encoding(node.place(), id.text);
+    if (!index.add(id.text)) node.fail("the id " + quoted(id) + " is repeated");
+  }
+  start.edges = read_index_pairs(edges, nodes.size());
+  const std::vector<std::size_t> repeats = remove_repeated_edges(start.edges, nodes.size());
+  if (!repeats.empty()) edges.item(repeats.front()).fail("an edge is repeated");
+  start.points = read_frame(root.at("start"), nodes.size());
+  return start;
+}
+
+Step read_step(const Json& object, std::size_t vertices) {
+  require_known_keys(object, {"x", "y"});
+  Step step;
+  if (const std::optional<Json> x = object.find("x")) step.x = read_coordinates(*x, vertices);
+  if (const std::optional<Json> y = object.find("y")) step.y = read_coordinates(*y, vertices);
+  return step;
+}
+
+/// Runs `restore` on a member of "meta". Whatever is wrong with that member, it is only left out.
+template <class Restore>
+void leniently(const Json& owner, std::string_view key, Restore restore) {
+  try {
+    if (!owner.is_object()) return;
+    if (const std::optional<Json> member = owner.find(key)) restore(*member);
+  } catch (const Error&) {
+    return;
+  }
+}
+
+std::vector<std::string> read_strings(const Json& list) {
+  std::vector<std::string> strings;
+  for (const Json& item : list.items()) strings.push_back(item.string());
+  return strings;
+}
+
+Scaffold read_scaffold(const Json& object, std::size_t vertices) {
+  const std::size_t added = object.at("from").at("x").size();
+  return {read_frame(object.at("from"), added), read_frame(object.at("to"), added),
+          read_index_pairs(object.at("edges"), vertices + added)};
+}
+
+void restore_meta(const Json& meta, Morph& morph) {
+  leniently(meta, "method", [&](const Json& value) { morph.method = value.string(); });
+  leniently(meta, "step_bound", [&](const Json& value) { morph.step_bound = parse_count(value.text()); });
+  leniently(meta, "notes", [&](const Json& value) { morph.notes = read_strings(value); });
+  leniently(meta, "y_down", [&](const Json& value) { morph.start.y_down = value.text() == "true"; });
+  leniently(meta, "steps", [&](const Json& list) {
+    if (list.size() != morph.steps.size()) return;
+    auto step = morph.steps.begin();
+    for (const Json& item : list.items()) {
+      leniently(item, "lemmas", [&](const Json& value) { step->lemmas = read_strings(value); });
+      leniently(item, "scaffold",
+                [&](const Json& value) { step->scaffold = read_scaffold(value, morph.start.points.size()); });
+      ++step;
+    }
+  });
+}
+
+}  // namespace
+
+bool is_morph_document(const Json& root) {
+  const std::optional<Json> format = root.is_object() ? root.find("format") : std::nullopt;
+  return format && format->is_string() && format->string() == "planemorph";
+}
+
+Morph read_morph_document(const Json& root) {
+  if (!is_morph_document(root)) root.fail(R"(this is not a morph: it lacks "format": "planemorph")");
+  const Json version = root.at("version");
+  if (version.text() != "1") version.fail("this program reads version 1, not " + excerpt(version.text()));
+  require_known_keys(root, {"format", "version", "claims", "nodes", "edges", "start", "steps", "meta"});
+  Morph morph;
+  if (const std::optional<Json> claims = root.find("claims")) {
+    for (const Json& item : claims->items()) {
+      const std::optional<Claim> claim = claim_named(item.string());
+      if (!claim) item.fail("unknown claim " + excerpt(item.string()));
+      morph.claims.push_back(*claim);
+    }
+  }
+  morph.start = read_start(root);
+  for (const Json& step : root.at("steps").items())
+    morph.steps.push_back(read_step(step, morph.start.ids.size()));
+  if (const std::optional<Json> meta = root.find("meta")) restore_meta(*meta, morph);
+  return morph;
+}
+
+}  // namespace planemorph::detail

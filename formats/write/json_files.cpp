@@ -1,0 +1,140 @@
+// Node-link JSON and the morph file. Numbers are strings, so that no reader rounds them.
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+#include "formats/write/writers.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+template <class Items, class Append>
+void append_array(std::string& out, const Items& items, Append append, std::string_view separator = ",") {
+  out += '[';
+  std::string_view before;
+  for (const auto& item : items) {
+    out += std::exchange(before, separator);
+    append(out, item);
+  }
+  out += ']';
+}
+
+void append_number_string(std::string& out, const Rational& value) {
+  out += '"';
+  append_fraction(out, value);
+  out += '"';
+}
+
+void append_frame(std::string& out, const std::vector<Point>& points) {
+  out += "{\"x\": ";
+  append_array(out, points, [](std::string& to, const Point& p) { append_number_string(to, p.x); });
+  out += ", \"y\": ";
+  append_array(out, points, [](std::string& to, const Point& p) { append_number_string(to, p.y); });
+  out += '}';
+}
+
+void append_index_pair(std::string& out, const Edge& edge) {
+  out.append(1, '[').append(std::to_string(edge.source)).append(1, ',').append(std::to_string(edge.target)) +=
+      ']';
+}
+
+void append_step(std::string& out, const Step& step) {
+  out += "\n  {";
+  if (step.x) append_array(out += "\"x\": ", *step.x, append_number_string);
+  if (step.x && step.y) out += ", ";
+  if (step.y) append_array(out += "\"y\": ", *step.y, append_number_string);
+  out += '}';
+}
+
+bool has_scaffold(const Step& step) {
+  return !step.scaffold.edges.empty() || !step.scaffold.from.empty();
+}
+
+void append_step_meta(std::string& out, const Step& step) {
+  append_array(out += "\n  {\"lemmas\": ", step.lemmas, append_json_string, ", ");
+  if (has_scaffold(step)) {
+    append_frame(out += R"(, "scaffold": {"from": )", step.scaffold.from);
+    append_frame(out += ", \"to\": ", step.scaffold.to);
+    append_array(out += ", \"edges\": ", step.scaffold.edges, append_index_pair);
+    out += '}';
+  }
+  out += '}';
+}
+
+void append_meta(std::string& out, const Morph& morph) {
+  out.append("{\"y_down\": ").append(morph.start.y_down ? "true" : "false");
+  if (!morph.method.empty()) append_json_string(out += ", \"method\": ", morph.method);
+  if (morph.step_bound) out.append(", \"step_bound\": ").append(std::to_string(*morph.step_bound));
+  if (!morph.notes.empty()) append_array(out += ", \"notes\": ", morph.notes, append_json_string, ", ");
+  if (std::any_of(morph.steps.begin(), morph.steps.end(),
+                  [](const Step& step) { return !step.lemmas.empty() || has_scaffold(step); })) {
+    append_array(out += ", \"steps\": ", morph.steps, append_step_meta);
+  }
+  out += '}';
+}
+
+}  // namespace
+
+void require_well_formed(const Drawing& drawing) {
+  const std::size_t n = drawing.points.size();
+  if (!drawing.ids.empty() && drawing.ids.size() != n)
+    throw InvalidInput("there is not one id for each point");
+  for (const Edge& edge : drawing.edges) {
+    if (edge.source >= n || edge.target >= n)
+      throw InvalidInput("an edge ends at a vertex that does not exist");
+  }
+  for (const Id& id : drawing.ids) {
+    if (find_invalid_utf8(id.text)) throw InvalidInput("the id " + excerpt(id.text) + " is not UTF-8");
+  }
+}
+
+void append_json_id(std::string& out, const Id& id) {
+  if (id.is_integer && is_plain_integer(id.text)) {
+    out += id.text;
+  } else {
+    append_json_string(out, id.text);
+  }
+}
+
+std::string write_node_link(const Drawing& drawing) {
+  std::string out = R"({"directed": false, "multigraph": false, "graph": {)";
+  out += drawing.y_down ? "\"y_down\": true},\n" : "},\n";
+  Vertex v = 0;
+  append_array(out += " \"nodes\": ", drawing.points, [&](std::string& to, const Point& point) {
+    append_json_id(to += "\n  {\"id\": ", drawing.id(v++));
+    append_number_string(to += ", \"x\": ", point.x);
+    append_number_string(to += ", \"y\": ", point.y);
+    to += '}';
+  });
+  append_array(out += ",\n \"edges\": ", drawing.edges, [&](std::string& to, const Edge& edge) {
+    append_json_id(to += "\n  {\"source\": ", drawing.id(edge.source));
+    append_json_id(to += ", \"target\": ", drawing.id(edge.target));
+    to += '}';
+  });
+  out += "}\n";
+  return out;
+}
+
+}  // namespace planemorph::detail
+
+std::string planemorph::format_morph(const Morph& morph) {
+  using namespace detail;
+  const Drawing& start = morph.start;
+  require_well_formed(start);
+  for (const Step& step : morph.steps) {
+    if ((step.x && step.x->size() != start.points.size()) ||
+        (step.y && step.y->size() != start.points.size())) {
+      throw InvalidInput("a step does not have one value for each vertex");
+    }
+  }
+  std::string out = "{\"format\": \"planemorph\", \"version\": 1,\n \"claims\": ";
+  append_array(
+      out, morph.claims, [](std::string& to, Claim claim) { append_json_string(to, name(claim)); }, ", ");
+  Vertex v = 0;
+  append_array(out += ",\n \"nodes\": ", start.points,
+               [&](std::string& to, const Point&) { append_json_id(to, start.id(v++)); });
+  append_array(out += ",\n \"edges\": ", start.edges, append_index_pair);
+  append_frame(out += ",\n \"start\": ", start.points);
+  append_array(out += ",\n \"steps\": ", morph.steps, append_step);
+  append_meta(out += ",\n \"meta\": ", morph);
+  out += "}\n";
+  return out;
+}
