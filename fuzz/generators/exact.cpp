@@ -94,6 +94,22 @@ Drawing shuffled(Sketch sketch, Random& random) {
   return to_drawing(sketch);
 }
 
+Drawing reordered(const Drawing& drawing, Random& random) {
+  const std::vector<Index> place = random.permutation(drawing.points.size());
+  Drawing result = drawing;
+  result.ids.resize(place.size());
+  for (Vertex v = 0; v < place.size(); ++v) {
+    result.points[place[v]] = drawing.points[v];
+    result.ids[place[v]] = drawing.id(v);
+  }
+  for (Edge& edge : result.edges) {
+    edge = {place[edge.source], place[edge.target]};
+    if (random.chance(50)) std::swap(edge.source, edge.target);
+  }
+  random.shuffle(result.edges);
+  return result;
+}
+
 Sketch any_cramped(std::size_t n, Random& random) {
   const std::size_t kind = random.below(10);
   if (kind < 2) return polygon(n, true, kind * 40, random);

@@ -11,6 +11,9 @@ Drawing to_drawing(const Sketch& sketch);
 /// With vertices and edges in random order, so that no algorithm profits from the order of construction.
 Drawing shuffled(Sketch sketch, Random& random);
 
+/// The same drawing and ids, with vertices, edges and the ends of edges in random order.
+Drawing reordered(const Drawing& drawing, Random& random);
+
 /// A mesh or a polygon on a tiny grid, internally 3-connected.
 Sketch any_cramped(std::size_t n, Random& random);
 

@@ -36,4 +36,17 @@ const Family& family(std::string_view name);
 /// Throws InvalidInput for an unknown family or an n below its range, and LimitExceeded above it.
 Drawing generate(std::string_view name, std::size_t n, std::uint64_t seed);
 
+/// Input for between(). The second drawing has the first one's ids, in another order.
+struct Pair {
+  Drawing from, to;
+};
+
+struct PairFamily {
+  std::string_view name, description;
+  bool matched;                                     ///< Whether a morph exists.
+  Pair (*make)(std::size_t n, std::uint64_t seed);  ///< Of n vertices, for n from 5 to a few hundred.
+};
+
+std::span<const PairFamily> pair_families();
+
 }  // namespace planemorph::generators

@@ -117,13 +117,16 @@ MeshRecipe MeshRecipe::any(std::size_t n, Grid grid, Keep keep, Random& random) 
   return {.grid = grid,
           .keep = keep,
           .flips = random.below(3) * 4 * n,
-          .dents = random.chance(25) ? 0 : random.below(2 * n),
+          .dents = random.chance(25) ? 0 : random.below(1 + random.below(2 * n)),
           .thinning = random.chance(70) ? 100 : random.below(100)};
 }
 
 Sketch mesh(std::size_t n, const MeshRecipe& recipe, Random& random) {
-  while (true) {
-    Subdivision graph(n, recipe.grid, random);
+  Grid grid = recipe.grid;
+  for (std::size_t attempt = 1;; ++attempt) {
+    // A long, narrow grid nearly always has a chord that cannot be flipped.
+    if (attempt % 8 == 0 && grid.width != grid.height) grid.width = grid.height = square_root(2 * n);
+    Subdivision graph(n, grid, random);
     graph.flip_at_random(recipe.flips, random);
     if (recipe.keep == Keep::three_connected && !graph.flip_chords()) continue;
     graph.dent(recipe.dents, recipe.keep, random);

@@ -120,6 +120,15 @@ void count_angles(const Drawing& drawing, const Faces& all, const std::vector<bo
   counts.reflex_vertices = reflex.size();
 }
 
+bool surrounds(const Walk& walk, Vertex v, const std::vector<Point>& at) {
+  bool inside = false;
+  for (const Corner& corner : walk.corners) {
+    const bool a_below = at[corner.a].y <= at[v].y, b_below = at[corner.b].y <= at[v].y;
+    if (a_below != b_below && (side(at[corner.a], at[corner.b], at[v]) > 0) == a_below) inside = !inside;
+  }
+  return inside;
+}
+
 std::optional<Vertex> vertex_named(const Drawing& drawing, const Id& id) {
   for (Vertex v = 0; v < drawing.points.size(); ++v) {
     if (drawing.id(v) == id) return v;
@@ -177,7 +186,7 @@ std::vector<Vertex> components(const Neighbours& graph, const std::vector<Vertex
   return roots;
 }
 
-Faces faces(const Drawing& drawing) {
+std::vector<Walk> walks(const Drawing& drawing) {
   const std::vector<Point>& at = drawing.points;
   Neighbours rings = neighbours(drawing);
   std::set<std::pair<Vertex, Vertex>> unused;
@@ -188,7 +197,7 @@ Faces faces(const Drawing& drawing) {
     });
     for (const Vertex w : rings[v]) unused.emplace(v, w);
   }
-  Faces result;
+  std::vector<Walk> result;
   while (!unused.empty()) {
     std::vector<Corner> walk;
     Rational enclosed;
@@ -197,11 +206,18 @@ Faces faces(const Drawing& drawing) {
       walk.push_back({a, b, after == rings[b].end() ? rings[b].front() : *after});
       enclosed += at[a].x * at[b].y - at[b].x * at[a].y;
     }
-    if (enclosed > 0) {
-      ++result.inner_count;
-      result.inner.insert(result.inner.end(), walk.begin(), walk.end());
-    } else {
-      for (const auto& [a, b, c] : walk) result.outline.push_back({c, b, a});
+    result.push_back({std::move(walk), enclosed > 0});
+  }
+  return result;
+}
+
+Faces faces(const Drawing& drawing) {
+  Faces result;
+  for (const Walk& walk : walks(drawing)) {
+    result.inner_count += walk.encloses ? 1 : 0;
+    for (const auto& [a, b, c] : walk.corners) {
+      (walk.encloses ? result.inner : result.outline)
+          .push_back(walk.encloses ? Corner{a, b, c} : Corner{c, b, a});
     }
   }
   return result;
@@ -268,6 +284,36 @@ bool is_true(const Refusal& refusal, const Drawing& drawing) {
   }
   const auto* pair = dynamic_cast<const SeparationPair*>(&refusal);
   return pair != nullptr && v.size() >= 2 && is_true_pair(*pair, drawing, v[0], v[1]);
+}
+
+std::optional<Drawing> numbered_like(const Drawing& drawing, const Drawing& model) {
+  if (drawing.points.size() != model.points.size()) return std::nullopt;
+  Drawing result = model;
+  std::vector<Vertex> place;
+  for (Vertex v = 0; v < drawing.points.size(); ++v) {
+    const auto match = vertex_named(model, drawing.id(v));
+    if (!match) return std::nullopt;
+    place.push_back(*match);
+    result.points[*match] = drawing.points[v];
+  }
+  const Neighbours graph = neighbours(model);
+  for (const auto& [a, b] : drawing.edges) {
+    if (!adjacent(graph, place[a], place[b])) return std::nullopt;
+  }
+  return drawing.edges.size() == model.edges.size() ? std::optional(result) : std::nullopt;
+}
+
+bool same_embedding(const Drawing& one, const Drawing& other) {
+  const std::optional<Drawing> twin = numbered_like(other, one);
+  if (!twin || !is_plane(one) || !is_plane(*twin) || walks(one) != walks(*twin)) return false;
+  const std::vector<Vertex> roots = components(neighbours(one));
+  for (const Walk& walk : walks(one)) {
+    for (const Vertex root : roots) {
+      if (root == roots[walk.corners[0].b]) continue;
+      if (surrounds(walk, root, one.points) != surrounds(walk, root, twin->points)) return false;
+    }
+  }
+  return true;
 }
 
 }  // namespace planemorph::oracle

@@ -1,4 +1,4 @@
-// Orientation, components and faces, as the oracle's two halves need them.
+// Orientation, components and faces, as the oracle's parts need them.
 #pragma once
 
 #include <vector>
@@ -12,6 +12,14 @@ using Neighbours = std::vector<std::vector<Vertex>>;
 /// The angle at b, on the left of the walk a, b, c.
 struct Corner {
   Vertex a, b, c;
+  friend bool operator==(const Corner&, const Corner&) = default;
+};
+
+/// One component of a face's boundary, with the face on its left.
+struct Walk {
+  std::vector<Corner> corners{};
+  bool encloses = false;  ///< False for the walk around the outside of a component.
+  friend bool operator==(const Walk&, const Walk&) = default;
 };
 
 struct Faces {
@@ -27,6 +35,9 @@ Neighbours neighbours(const Drawing& drawing);
 
 /// For each vertex, the least vertex of its component once `without` are deleted. Those are alone in theirs.
 std::vector<Vertex> components(const Neighbours& graph, const std::vector<Vertex>& without = {});
+
+/// Of a plane drawing, in an order that depends on its rotation system alone.
+std::vector<Walk> walks(const Drawing& drawing);
 
 /// Of a connected plane drawing.
 Faces faces(const Drawing& drawing);

@@ -20,4 +20,19 @@ std::optional<Inspection> inspect(const Drawing& drawing);
 /// Whether the witness of a refusal by inspect() or convexify() shows what errors.hpp says that it shows.
 bool is_true(const Refusal& refusal, const Drawing& drawing);
 
+/// The drawing with the model's order of vertices and edges, if both have the same ids and edges.
+std::optional<Drawing> numbered_like(const Drawing& drawing, const Drawing& model);
+
+/// Whether both are plane drawings of one graph with the same rotations, outer faces and nesting: that is,
+/// whether between() must succeed.
+bool same_embedding(const Drawing& one, const Drawing& other);
+
+struct Violation {
+  std::size_t step = 0;
+  std::vector<Claim> broken{};  ///< Every claim that fails in that step; empty if planarity does.
+};
+
+/// The earliest step at which a morph is not planar or breaks one of its claims. Steps may be general.
+std::optional<Violation> first_violation(const Morph& morph);
+
 }  // namespace planemorph::oracle

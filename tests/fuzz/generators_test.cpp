@@ -23,4 +23,18 @@ TEST_CASE("every family has n vertices and keeps its promise, by brute force") {
   }
 }
 
+TEST_CASE("pairs have the same embedding exactly when their family says so") {
+  for (const PairFamily& each : pair_families()) {
+    for (std::uint64_t seed = 0; seed < 100; ++seed) {
+      const std::size_t n = 5 + seed % 12;
+      INFO(std::string(each.name), " n ", n, " seed ", seed);
+      const auto [from, to] = each.make(n, seed);
+      REQUIRE(from.points.size() == n);
+      REQUIRE(oracle::is_plane(from));
+      REQUIRE(oracle::is_plane(to));
+      REQUIRE(oracle::same_embedding(from, to) == each.matched);
+    }
+  }
+}
+
 }  // namespace planemorph::generators
