@@ -1,0 +1,31 @@
+// The angles of a connected plane graph, and the claims about them.
+#pragma once
+
+#include "morph.hpp"
+
+namespace planemorph::check::detail {
+
+// The angle about `apex`, counterclockwise from one neighbour to another. If they are the same, it is the
+// full turn about a leaf in an inner face. Any other is strictly between 0 and 2 pi while the graph is plane,
+// so it is convex exactly when its orientation is not negative.
+struct Angle {
+  Vertex from, apex, to;
+  bool outline;
+};
+
+std::optional<Fault> check_connected(const Graph& graph);
+
+// The angles of the inner faces and of the outline. The frame must be plane and the graph connected.
+std::vector<Angle> find_angles(const Graph& graph, Frame frame);
+
+std::optional<Fault> check_convex(const std::vector<Angle>& angles, Frame frame, bool strictly);
+
+struct AngleChanges {
+  std::optional<Fault> inner, outline;            // the earliest angle of each kind that turns reflex
+  std::vector<std::pair<Instant, Angle>> events;  // if asked for: those that turn convex, in order of time
+};
+// The step must be planar.
+AngleChanges follow_angles(const std::vector<Angle>& angles, const Step& step, bool unidirectional,
+                           bool events);
+
+}  // namespace planemorph::check::detail

@@ -1,0 +1,203 @@
+// Puts the checks in order: step by step, and within a step rule by rule.
+#include <atomic>
+#include <cfenv>
+#include <future>
+#include <stdexcept>
+#include <thread>
+
+#include "angles.hpp"
+#include "planarity.hpp"
+#include "report.hpp"
+
+namespace planemorph::check {
+namespace detail {
+namespace {
+
+// Runs task(first), task(first + 1) ... task(end - 1), and may stop once one has returned false. Tasks are
+// handed out in order and each is finished, so all before the first failure have run.
+template <class Task>
+void run_tasks(std::size_t first, std::size_t end, std::size_t threads, Task task) {
+  std::atomic<std::size_t> next = first;
+  const auto work = [&] {
+    for (std::size_t i = next++; i < end; i = next++) {
+      if (!task(i)) next = end;
+    }
+  };
+  std::vector<std::future<void>> workers;  // std::async defers the work if it cannot start a thread
+  for (std::size_t i = 1; i < std::min(threads, end - first); ++i) workers.push_back(std::async(work));
+  work();
+  for (auto& worker : workers) worker.get();
+}
+
+struct Failure {
+  Violation violation;
+  std::string_view what;
+};
+
+struct Outcome {
+  bool passed = false;
+  std::optional<Failure> failure;
+  std::vector<Event> events;
+};
+
+class Certifier {
+ public:
+  Certifier(std::string_view bytes, const Options& options, Rules required) : events_(options.events) {
+    read_morph(bytes, morph_);
+    rules_ = (morph_.claims | required).set(kPlanar).set(kStart, options.start.has_value());
+    rules_.set(kEnd, options.end.has_value());
+    if (options.start)
+      start_ = compare_drawing({"start", *options.start, true}, morph_, morph_.frames.front());
+    if (options.end) end_ = compare_drawing({"end", *options.end, true}, morph_, morph_.frames.back());
+    if (morph_.ids.size() * morph_.frames.size() >= kWorthThreads) {
+      threads_ = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
+    }
+  }
+
+  Report run() {
+    run_tasks(0, morph_.columns.size(), threads_, [&](std::size_t i) {
+      rank_column(morph_.columns[i]);
+      return true;
+    });
+    std::vector<Outcome> outcomes(morph_.frames.size());
+    const auto check = [&](std::size_t k) {
+      Outcome& outcome = outcomes[k];
+      outcome.failure = k == 0 ? check_start() : check_step(k, outcome.events);
+      if (!outcome.failure && k + 1 == outcomes.size()) outcome.failure = check_end(k);
+      return outcome.passed = !outcome.failure;
+    };
+    if (check(0)) run_tasks(1, outcomes.size(), threads_, check);
+    return conclude(outcomes);
+  }
+
+ private:
+  static constexpr std::size_t kWorthThreads = 10'000;  // vertices in all frames
+
+  std::vector<Id> ids_of(const std::vector<Vertex>& vertices) const {
+    std::vector<Id> ids;
+    ids.reserve(vertices.size());
+    for (const Vertex v : vertices) ids.push_back(morph_.ids[v]);
+    return ids;
+  }
+
+  static Failure failure(Rule rule, std::size_t step, const Finding& finding) {
+    return {{std::string(kRuleNames[rule]), step, std::nullopt, finding.nodes}, finding.what};
+  }
+
+  Failure failure(Rule rule, std::size_t step, const Fault& fault) const {
+    Failure result = failure(rule, step, Finding{fault.what, ids_of(fault.vertices)});
+    if (fault.time) result.violation.time = spell(*fault.time);
+    return result;
+  }
+
+  // Also finds the angles, which a planar morph never changes.
+  std::optional<Failure> check_start() {
+    if (const auto fault = check_frame(morph_.graph, morph_.frames[0])) return failure(kPlanar, 0, *fault);
+    const auto apart = check_connected(morph_.graph);
+    connected_ = !apart;
+    bool about_angles = events_;
+    for (const Rule rule : {kConvexityIncreasing, kOutlineIncreasing, kEndsConvex, kEndsStrictlyConvex}) {
+      if (rules_[rule] && apart) return failure(rule, 0, *apart);
+      if (rules_[rule]) about_angles = true;
+    }
+    if (about_angles && connected_) angles_ = find_angles(morph_.graph, morph_.frames[0]);
+    if (start_) return failure(kStart, 0, *start_);
+    return std::nullopt;
+  }
+
+  std::optional<Failure> check_step(std::size_t k, std::vector<Event>& events) const {
+    const Step step{morph_.frames[k - 1], morph_.frames[k]};
+    const Motion motion = classify(morph_.graph, step);
+    const auto contact = motion.askew ? check_general_step(morph_.graph, step)
+                                      : check_unidirectional_step(morph_.graph, step, motion);
+    if (contact) return failure(kPlanar, k, *contact);
+    if (rules_[kAxisParallel] && motion.in_x && motion.in_y) {
+      return failure(kAxisParallel, k,
+                     motion.in_x == motion.in_y
+                         ? Fault{"% moves in both x and y", {*motion.in_x}}
+                         : Fault{"% moves in x and % in y", {*motion.in_x, *motion.in_y}});
+    }
+    if (rules_[kUnidirectional] && motion.askew) {
+      return failure(kUnidirectional, k,
+                     Fault{"% and % do not move in parallel", {*motion.in_x, *motion.askew}});
+    }
+    const AngleChanges changes = follow_angles(angles_, step, !motion.askew, events_);
+    if (rules_[kConvexityIncreasing] && changes.inner)
+      return failure(kConvexityIncreasing, k, *changes.inner);
+    if (rules_[kOutlineIncreasing] && changes.outline)
+      return failure(kOutlineIncreasing, k, *changes.outline);
+    for (const auto& [time, angle] : changes.events) {
+      events.push_back({k, spell(time), ids_of({angle.from, angle.apex, angle.to}), angle.outline});
+    }
+    return std::nullopt;
+  }
+
+  std::optional<Failure> check_end(std::size_t k) const {
+    for (const Rule rule : {kEndsConvex, kEndsStrictlyConvex}) {
+      if (!rules_[rule]) continue;
+      const auto fault = check_convex(angles_, morph_.frames[k], rule == kEndsStrictlyConvex);
+      if (fault) return failure(rule, k, *fault);
+    }
+    if (end_) return failure(kEnd, k, *end_);
+    return std::nullopt;
+  }
+
+  Report conclude(std::vector<Outcome>& outcomes) const {
+    Report report;
+    report.steps = outcomes.size() - 1;
+    for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
+      if (rules_[rule]) report.checked.emplace_back(kRuleNames[rule]);
+    }
+    std::vector<Event> events;
+    for (Outcome& outcome : outcomes) {
+      if (!outcome.passed) {
+        report.verdict = Verdict::rejected;
+        report.violation = outcome.failure.value().violation;
+        report.message = rejected_message(*report.violation, outcome.failure->what);
+        return report;
+      }
+      std::ranges::move(outcome.events, std::back_inserter(events));
+    }
+    report.verdict = Verdict::certified;
+    report.message = certified_message(report, morph_.graph);
+    if (events_ && connected_) report.events = std::move(events);
+    if (events_ && !connected_) report.message += "; events need a connected graph";
+    return report;
+  }
+
+  Morph morph_;
+  Rules rules_;
+  std::optional<Finding> start_, end_;  // how the given drawings differ from the morph
+  bool events_, connected_ = false;
+  std::size_t threads_ = 1;
+  std::vector<Angle> angles_;
+};
+
+}  // namespace
+}  // namespace detail
+
+Report certify(std::string_view morph, const Options& options) {
+  if (std::fegetround() != FE_TONEAREST)
+    throw std::logic_error("the checker needs the default rounding mode");
+  Report refusal;
+  try {
+    detail::Rules required;
+    for (const std::string& name : options.require) {
+      if (const auto claim = detail::claim_named(name)) {
+        required.set(*claim);
+      } else if (name != "planar") {
+        refusal.message = "cannot require the " + detail::unknown_claim(name);
+        return refusal;
+      }
+    }
+    return detail::Certifier(morph, options, required).run();
+  } catch (const detail::ReadError& error) {
+    return detail::unreadable(error);
+  } catch (const std::bad_alloc&) {
+    refusal.verdict = Verdict::limit;
+    refusal.message = "out of memory";
+    return refusal;
+  }
+}
+
+}  // namespace planemorph::check

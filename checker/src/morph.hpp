@@ -1,0 +1,97 @@
+// A morph as the checker holds it, and what the checks say about one.
+#pragma once
+
+#include <array>
+#include <bitset>
+#include <deque>
+#include <optional>
+#include <span>
+#include <string_view>
+#include <unordered_map>
+#include <vector>
+
+#include "instant.hpp"
+#include "number.hpp"
+#include "planemorph/check.hpp"
+
+namespace planemorph::check::detail {
+
+// Within one step, the first rule that fails in this order is reported.
+enum Rule : std::size_t {
+  kPlanar,
+  kAxisParallel,
+  kUnidirectional,
+  kConvexityIncreasing,
+  kOutlineIncreasing,
+  kEndsConvex,
+  kEndsStrictlyConvex,
+  kStart,
+  kEnd,
+};
+inline constexpr std::array<std::string_view, 9> kRuleNames = {"planar",
+                                                               "axis-parallel",
+                                                               "unidirectional",
+                                                               "convexity-increasing",
+                                                               "outline-increasing",
+                                                               "ends-convex",
+                                                               "ends-strictly-convex",
+                                                               "start",
+                                                               "end"};
+using Rules = std::bitset<kRuleNames.size()>;
+
+using Vertex = std::uint32_t;
+
+struct Edge {
+  Vertex from, to;
+};
+
+// Adjacency lists, end to end: those of v are neighbours[first[v]] up to neighbours[first[v + 1]].
+struct Graph {
+  std::vector<std::size_t> first;
+  std::vector<Vertex> neighbours;
+
+  Vertex size() const { return static_cast<Vertex>(first.size() - 1); }
+  std::span<const Vertex> around(Vertex v) const {
+    return {neighbours.data() + first[v], first[v + 1] - first[v]};
+  }
+};
+
+struct Point {
+  const Number *x, *y;
+};
+
+// Frames share the columns that a step leaves out.
+struct Frame {
+  const Number *x, *y;
+  Point operator[](Vertex v) const { return {x + v, y + v}; }
+};
+
+struct Step {
+  Frame before, after;
+};
+
+struct Morph {
+  Rules claims;
+  std::vector<Id> ids;
+  std::unordered_map<std::string_view, Vertex> vertex_of;  // its keys view `ids`
+  Graph graph;
+  NumberStore store;
+  std::deque<Column> columns;
+  std::vector<Frame> frames;  // the start, then one for each step
+};
+
+// How a rule fails. Each % in `what` stands for the next of the vertices.
+struct Fault {
+  std::string_view what;
+  std::vector<Vertex> vertices;
+  std::optional<Instant> time = std::nullopt;
+};
+
+// Keeps the earlier of two timed faults, and the old one in a tie. Says whether it took the new one.
+inline bool keep_earlier(std::optional<Fault>& earliest, std::optional<Fault> fault) {
+  if (!fault || (earliest && !(*fault->time < *earliest->time))) return false;
+  earliest = std::move(fault);
+  return true;
+}
+
+}  // namespace planemorph::check::detail
