@@ -1,0 +1,37 @@
+// Conversions between exact numbers and the types that generic numeric code runs in:
+// double, DoubleDouble, BigFloat, and Rational itself.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+
+#include "kernel/exact/double_double.hpp"
+#include "planemorph/drawing.hpp"
+
+namespace planemorph::detail {
+
+class BigFloat;
+
+/// numerator / denominator. As a double it has a relative error below 2^-50, unless it leaves the range.
+template <class Real>
+Real quotient(const Integer& numerator, const Integer& denominator);
+template <>
+double quotient(const Integer& numerator, const Integer& denominator);
+template <>
+DoubleDouble quotient(const Integer& numerator, const Integer& denominator);
+template <>
+BigFloat quotient(const Integer& numerator, const Integer& denominator);
+template <>
+Rational quotient(const Integer& numerator, const Integer& denominator);
+
+template <class Real>
+Real to_real(const Rational& value) {
+  return quotient<Real>(numerator(value), denominator(value));
+}
+
+/// The exact value, or nothing for an infinity or a NaN.
+std::optional<Rational> to_exact(double value);
+std::optional<Rational> to_exact(const DoubleDouble& value);
+std::optional<Rational> to_exact(const BigFloat& value);
+
+}  // namespace planemorph::detail

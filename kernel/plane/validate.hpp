@@ -1,0 +1,22 @@
+// From a user's drawing to a plane graph that has a convex drawing, or to a refusal.
+#pragma once
+
+#include "kernel/plane/plane_graph.hpp"
+#include "planemorph/planemorph.hpp"
+
+namespace planemorph::detail {
+
+struct ValidDrawing {
+  Layout layout;
+  PlaneGraph graph;
+  GraphClass graph_class;
+};
+
+/// Throws for the first that applies: malformed, too small, not plane, disconnected, a cut vertex, a
+/// non-external separation pair.
+ValidDrawing validate(const Drawing& drawing);
+
+/// Counts the angles.
+Inspection inspect(const ValidDrawing& valid);
+
+}  // namespace planemorph::detail
