@@ -1,1 +1,2 @@
-planemorph_suite(kernel planemorph::kernel)
+planemorph_suite(kernel planemorph::kernel planemorph::formats planemorph::checker planemorph_generators
+                 planemorph_oracle)

@@ -15,7 +15,7 @@ namespace planemorph {
 
 /// The classes of plane graph that have a convex drawing, each wider than the one before.
 enum class GraphClass : std::uint8_t {
-  three_connected,
+  three_connected,  ///< With at least four vertices: a triangle is in the next class.
   internally_three_connected,
   subdivided,  ///< Internally 3-connected once its inner vertices of degree 2 are suppressed.
 };
@@ -31,6 +31,8 @@ struct Inspection {
   std::size_t flat_angles = 0;      ///< Of inner faces.
   std::size_t inner_degree_two = 0;
   bool convex = false;  ///< As convex as its class allows, so convexify() makes no step.
+
+  friend bool operator==(const Inspection&, const Inspection&) = default;
 };
 
 /// Validates and classifies a drawing in O(n log n). Throws InvalidInput or a Refusal.

@@ -1,0 +1,14 @@
+// The direct method: alternate horizontal and vertical steps on the user's own graph.
+#pragma once
+
+#include "kernel/methods/recorder.hpp"
+#include "kernel/plane/validate.hpp"
+#include "kernel/step/equilibrium.hpp"
+
+namespace planemorph::detail {
+
+/// Records at most max(2, r + 1) steps, and leaves drawing.layout at the last frame. Returns false if a step
+/// failed its exact test at every precision; the steps before it are sound.
+bool convexify_directly(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder);
+
+}  // namespace planemorph::detail

@@ -1,0 +1,19 @@
+// The step that carries the direct method's guarantee.
+#pragma once
+
+#include <optional>
+
+#include "kernel/methods/direct/faults.hpp"
+#include "kernel/methods/direct/situation.hpp"
+
+namespace planemorph::detail {
+
+/// A new x, tested exactly:
+///  1. the step to it is plane;
+///  2. every corner that passes through is strictly convex, or flat if its vertex is loose;
+///  3. if a reflex corner is left, one passes through in x.
+/// Gives nothing if the equilibrium fails that test at every precision.
+std::optional<Equilibrium> equilibrium_step(const Situation& situation, const Faults& faults,
+                                            const Arithmetic& arithmetic);
+
+}  // namespace planemorph::detail

@@ -1,0 +1,106 @@
+#include "kernel/step/rounding.hpp"
+
+#include "kernel/exact/numbers.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+constexpr std::size_t least_grid_bits = 10;
+/// The coarsest grid that passes leaves some gap barely open, for the next step to pay for.
+constexpr std::size_t spare_grid_bits = 1;
+
+/// Rounds one column to any number of bits, working from a fixed-point copy.
+class GridRounder {
+ public:
+  GridRounder(const Column& x, const Interval& interval)
+      : x_(x), interval_(interval), width_exponent_(floor_log2(interval.high - interval.low) + 1) {
+    for (Vertex v = 0; v < x.size(); ++v) {
+      if (x.compare(v, lowest_) < 0) lowest_ = v;
+      if (x.compare(v, highest_) > 0) highest_ = v;
+    }
+  }
+
+  /// The interval holds fewer than 2^bits cells. The ends move inwards, to the grid.
+  Column rounded(std::size_t bits) {
+    if (bits + guard_bits > precision_) refine(bits + guard_bits);
+    const Rational cell = power_of_two(width_exponent_ - static_cast<std::int64_t>(bits));
+    const Integer first = -floor(-interval_.low / cell), cells = floor(interval_.high / cell) - first;
+    Integer nearest;
+    const auto round = [&](const Integer& share) -> const Integer& {
+      mpz_ptr z = nearest.backend().data();
+      mpz_mul(z, share.backend().data(), cells.backend().data());
+      mpz_fdiv_q_2exp(z, z, precision_ - 1);
+      mpz_add_ui(z, z, 1);
+      mpz_fdiv_q_2exp(z, z, 1);
+      return nearest;
+    };
+    if (bits <= Column::machine_bits) {
+      std::vector<std::int64_t> small;
+      small.reserve(shares_.size());
+      for (const Integer& share : shares_) small.push_back(mpz_get_si(round(share).backend().data()));
+      return {std::move(small), first * cell, cell};
+    }
+    Coordinates values;
+    values.reserve(shares_.size());
+    for (const Integer& share : shares_) values.push_back(Rational(first + round(share)) * cell);
+    return Column(std::move(values));
+  }
+
+ private:
+  static constexpr std::size_t guard_bits = 16;
+
+  void refine(std::size_t least) {
+    precision_ = std::max<std::size_t>(126, 2 * least);
+    Integer extent_above, extent_below, below;
+    x_.cell_difference(lowest_, highest_, extent_above, extent_below);
+    extent_below <<= precision_;
+    shares_.resize(x_.size());
+    for (Vertex v = 0; v < x_.size(); ++v) {
+      x_.cell_difference(lowest_, v, shares_[v], below);
+      shares_[v] *= extent_below;
+      below *= extent_above;
+      shares_[v] /= below;
+    }
+  }
+
+  const Column& x_;
+  const Interval& interval_;
+  std::int64_t width_exponent_;
+  Vertex lowest_ = 0, highest_ = 0;
+  std::size_t precision_ = 0;
+  std::vector<Integer> shares_;  // Positions within the extent, times 2^precision_.
+};
+
+}  // namespace
+
+Column scaled_to(const Column& x, const Interval& interval) {
+  const Rational scale = (interval.high - interval.low) / x.extent(),
+                 shift = interval.low - scale * x.least();
+  Coordinates values = x.values();
+  for (Rational& value : values) value = value * scale + shift;
+  return Column(std::move(values));
+}
+
+Column round_to_grid(const Column& x, const Interval& interval, const Test& test, std::size_t max_bits) {
+  GridRounder rounder(x, interval);
+  std::size_t failed = least_grid_bits - spare_grid_bits - 1, passed = failed + 1;
+  for (; !test(rounder.rounded(passed)); passed = passed < 32 ? passed + 8 : passed + passed / 2) {
+    if (passed > max_bits) throw TooManyBits(max_bits);
+    failed = passed;
+  }
+  while (passed - failed > 1 + passed / 128) {
+    const std::size_t middle = (failed + passed) / 2;
+    (test(rounder.rounded(middle)) ? passed : failed) = middle;
+  }
+  Column finer = rounder.rounded(passed + spare_grid_bits);
+  return test(finer) ? finer : rounder.rounded(passed);
+}
+
+Column settle(const Column& x, const Interval& interval, const Test& test, const Arithmetic& arithmetic) {
+  if (arithmetic.rounding == Rounding::grid) return round_to_grid(x, interval, test, arithmetic.max_bits);
+  Column scaled = scaled_to(x, interval);
+  if (!test(scaled)) throw InternalError("an exact step fails its test");
+  return scaled;
+}
+
+}  // namespace planemorph::detail
