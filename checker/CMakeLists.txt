@@ -34,8 +34,9 @@ foreach(target planemorph_checker planemorph-check)
   target_compile_features(${target} PUBLIC cxx_std_20)
   set_target_properties(${target} PROPERTIES CXX_EXTENSIONS OFF)
   target_include_directories(${target} SYSTEM PRIVATE ${PLANEMORPH_GMPXX_INCLUDE})
-  # The filter's proof assumes that each operation is rounded as written.
-  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math
+  # The filter's proof assumes that each operation is rounded as written. Vectorising pairs of pointers
+  # only stalls the predicates.
+  target_compile_options(${target} PRIVATE -ffp-contract=off -fno-fast-math -fno-tree-slp-vectorize
                          -Wall -Wextra -Wpedantic -Wconversion -Wshadow $<$<BOOL:${PLANEMORPH_WERROR}>:-Werror>)
 endforeach()
 

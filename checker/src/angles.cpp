@@ -51,23 +51,6 @@ bool needs_roots(const Angle& angle, const Step& step, bool unidirectional, bool
 
 }  // namespace
 
-std::optional<Fault> check_connected(const Graph& graph) {
-  if (graph.size() == 0) return std::nullopt;
-  std::vector<bool> reached(graph.size());
-  reached[0] = true;
-  std::vector<Vertex> queue = {0};
-  for (std::size_t i = 0; i < queue.size(); ++i) {
-    for (const Vertex w : graph.around(queue[i])) {
-      if (!reached[w]) queue.push_back(w);
-      reached[w] = true;
-    }
-  }
-  if (queue.size() == graph.size()) return std::nullopt;
-  const auto cut_off =
-      static_cast<Vertex>(std::find(reached.begin(), reached.end(), false) - reached.begin());
-  return Fault{"the claim needs a connected graph, and no path joins % to %", {0, cut_off}};
-}
-
 std::vector<Angle> find_angles(const Graph& graph, Frame frame) {
   if (graph.neighbours.empty()) return {};
   Graph rotation = graph;

@@ -13,8 +13,6 @@ struct Angle {
   bool outline;
 };
 
-std::optional<Fault> check_connected(const Graph& graph);
-
 // The angles of the inner faces and of the outline. The frame must be plane and the graph connected.
 std::vector<Angle> find_angles(const Graph& graph, Frame frame);
 

@@ -49,7 +49,7 @@ class Certifier {
     if (options.start)
       start_ = compare_drawing({"start", *options.start, true}, morph_, morph_.frames.front());
     if (options.end) end_ = compare_drawing({"end", *options.end, true}, morph_, morph_.frames.back());
-    if (morph_.ids.size() * morph_.frames.size() >= kWorthThreads) {
+    if (morph_.graph.size() * morph_.frames.size() >= kWorthThreads) {
       threads_ = options.threads != 0 ? options.threads : std::thread::hardware_concurrency();
     }
   }
@@ -76,7 +76,7 @@ class Certifier {
   std::vector<Id> ids_of(const std::vector<Vertex>& vertices) const {
     std::vector<Id> ids;
     ids.reserve(vertices.size());
-    for (const Vertex v : vertices) ids.push_back(morph_.ids[v]);
+    for (const Vertex v : vertices) ids.push_back(morph_.id(v));
     return ids;
   }
 
@@ -93,14 +93,16 @@ class Certifier {
   // Also finds the angles, which a planar morph never changes.
   std::optional<Failure> check_start() {
     if (const auto fault = check_frame(morph_.graph, morph_.frames[0])) return failure(kPlanar, 0, *fault);
-    const auto apart = check_connected(morph_.graph);
-    connected_ = !apart;
-    bool about_angles = events_;
+    bool about_angles = events_ && !morph_.unreached;
     for (const Rule rule : {kConvexityIncreasing, kOutlineIncreasing, kEndsConvex, kEndsStrictlyConvex}) {
-      if (rules_[rule] && apart) return failure(rule, 0, *apart);
-      if (rules_[rule]) about_angles = true;
+      if (!rules_[rule]) continue;
+      if (const auto v = morph_.unreached) {
+        return failure(rule, 0,
+                       Fault{"the claim needs a connected graph, and no path joins % to %", {0, *v}});
+      }
+      about_angles = true;
     }
-    if (about_angles && connected_) angles_ = find_angles(morph_.graph, morph_.frames[0]);
+    if (about_angles) angles_ = find_angles(morph_.graph, morph_.frames[0]);
     if (start_) return failure(kStart, 0, *start_);
     return std::nullopt;
   }
@@ -160,15 +162,15 @@ class Certifier {
     }
     report.verdict = Verdict::certified;
     report.message = certified_message(report, morph_.graph);
-    if (events_ && connected_) report.events = std::move(events);
-    if (events_ && !connected_) report.message += "; events need a connected graph";
+    if (events_ && !morph_.unreached) report.events = std::move(events);
+    if (events_ && morph_.unreached) report.message += "; events need a connected graph";
     return report;
   }
 
   Morph morph_;
   Rules rules_;
   std::optional<Finding> start_, end_;  // how the given drawings differ from the morph
-  bool events_, connected_ = false;
+  bool events_;
   std::size_t threads_ = 1;
   std::vector<Angle> angles_;
 };

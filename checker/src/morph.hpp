@@ -70,14 +70,24 @@ struct Step {
   Frame before, after;
 };
 
+// A file's list of nodes.
+struct Nodes {
+  std::vector<Id> ids;
+  std::unordered_map<std::string_view, Vertex> index;  // its keys view `ids`, which is reserved in advance
+};
+
+// Vertices are numbered breadth first, not as in the file: neighbours then lie close in memory.
 struct Morph {
   Rules claims;
-  std::vector<Id> ids;
-  std::unordered_map<std::string_view, Vertex> vertex_of;  // its keys view `ids`
+  Nodes nodes;
+  std::vector<Vertex> index_of, vertex_of;  // from a vertex to its place among the nodes, and back
+  std::optional<Vertex> unreached;          // a vertex that no path joins to vertex 0
   Graph graph;
   NumberStore store;
   std::deque<Column> columns;
   std::vector<Frame> frames;  // the start, then one for each step
+
+  const Id& id(Vertex v) const { return nodes.ids[index_of[v]]; }
 };
 
 // How a rule fails. Each % in `what` stands for the next of the vertices.

@@ -31,7 +31,7 @@ Product<T> multiply(Form form, const Arm<T>& u, const Arm<T>& w) {
   return {form(u[0], w[0]), form(u[0], w[1]) + form(u[1], w[0]), form(u[1], w[1])};
 }
 
-Vector<Ball> near_vector(Point from, Point to) {
+inline Vector<Ball> near_vector(Point from, Point to) {
   return {ball(*to.x) - ball(*from.x), ball(*to.y) - ball(*from.y)};
 }
 

@@ -1,6 +1,4 @@
 // Node-link drawings, which --start and --end compare with a frame.
-#include <utility>
-
 #include "reader.hpp"
 
 namespace planemorph::check::detail {
@@ -10,47 +8,34 @@ using Pair = std::pair<Vertex, Vertex>;
 
 struct Drawing {
   NumberStore store;
-  std::vector<Id> ids;
-  std::unordered_map<std::string_view, Vertex> vertex_of;
-  Column x, y;
+  Nodes nodes;
+  std::vector<Number> coordinates;  // x and y of each node in turn
   std::vector<Pair> edges;
 };
 
-void read_node(Json& json, ValueReader& values, Drawing& drawing) {
+Id read_node(Json& json, ValueReader& values, Drawing& drawing) {
   const Json place = json;
-  const auto [id, x, y, pos, position] = json.object<5>({"id", "x", "y", "pos", "position"});
-  const auto v = static_cast<Vertex>(drawing.ids.size());
-  Json at = id.value_or(place);
-  const std::string& text = drawing.ids.emplace_back(id ? values.id(at) : Id{std::to_string(v), true}).text;
-  if (!drawing.vertex_of.emplace(text, v).second) place.fail("the id " + excerpt(text) + " is repeated");
-
-  std::vector<Json> coordinates;
-  if (x || y || (!pos && !position)) {
-    coordinates = {place.need(x, "x"), place.need(y, "y")};
+  auto [id, x, y, pos, position] = json.object<5>({"id", "x", "y", "pos", "position"});
+  const std::size_t index = drawing.nodes.ids.size();
+  if (std::optional<Json> pair = pos ? pos : position; pair && !x && !y) {
+    pair->array([&] { drawing.coordinates.push_back(values.number(*pair)); });
+    if (drawing.coordinates.size() != 2 * index + 2) place.fail("a position must be a pair [x, y]");
   } else {
-    at = pos ? *pos : *position;
-    at.array([&] {
-      coordinates.push_back(at);
-      at.skip();
-    });
-    if (coordinates.size() != 2) place.fail("a position must be a pair [x, y]");
+    for (Json at : {place.need(x, "x"), place.need(y, "y")}) drawing.coordinates.push_back(values.number(at));
   }
-  drawing.x.push_back(values.number(coordinates[0]));
-  drawing.y.push_back(values.number(coordinates[1]));
+  return id ? values.id(*id) : Id{std::to_string(index), true};
 }
 
-void read_link(Json& json, ValueReader& values, Drawing& drawing) {
-  const auto vertex = [&](Json at) {
+Pair read_link(Json& json, ValueReader& values, const Nodes& nodes) {
+  const auto index = [&](Json at) {
     const Json place = at;
     const Id id = values.id(at);
-    const auto found = drawing.vertex_of.find(id.text);
-    if (found == drawing.vertex_of.end()) place.fail("no node has the id " + excerpt(id.text));
-    return found->second;
+    if (!nodes.index.contains(id.text)) place.fail("no node has the id " + excerpt(id.text));
+    return nodes.index.at(id.text);
   };
   const Json place = json;
   const auto [source, target] = json.object<2>({"source", "target"});
-  const Vertex from = vertex(place.need(source, "source"));
-  drawing.edges.emplace_back(from, vertex(place.need(target, "target")));
+  return {index(place.need(source, "source")), index(place.need(target, "target"))};
 }
 
 void read_drawing(const Source& source, Drawing& drawing) {
@@ -58,34 +43,18 @@ void read_drawing(const Source& source, Drawing& drawing) {
   const auto [nodes, edges, links] = file.document<3>({"nodes", "edges", "links"});
   if (edges && links) links->fail("a drawing has \"edges\" or \"links\", not both");
   ValueReader values(drawing.store);
-  Json json = file.need(nodes, "nodes");
-  drawing.ids.reserve(count_nodes(json));  // so the ids never move under the keys of vertex_of
-  json.array([&] { read_node(json, values, drawing); });
-  json = file.need(links ? links : edges, "edges");
-  json.array([&] { read_link(json, values, drawing); });
+  read_nodes(file.need(nodes, "nodes"), drawing.nodes,
+             [&](Json& node) { return read_node(node, values, drawing); });
+  Json json = file.need(links ? links : edges, "edges");
+  json.array([&] { drawing.edges.push_back(read_link(json, values, drawing.nodes)); });
 }
 
-// Both have the same ids. Edges are compared as sets: direction and repetition mean nothing in a drawing.
-std::optional<Finding> compare_edges(const Drawing& drawing, const Morph& morph) {
-  std::vector<Pair> drawn, morphed;
-  for (const auto& [u, v] : drawing.edges) {
-    drawn.emplace_back(
-        std::minmax(morph.vertex_of.at(drawing.ids[u].text), morph.vertex_of.at(drawing.ids[v].text)));
-  }
-  for (Vertex v = 0; v < morph.graph.size(); ++v) {
-    for (const Vertex w : morph.graph.around(v)) morphed.emplace_back(std::minmax(v, w));
-  }
-  for (std::vector<Pair>* edges : {&drawn, &morphed}) {
-    std::ranges::sort(*edges);
-    edges->erase(std::unique(edges->begin(), edges->end()), edges->end());
-  }
-  if (drawn == morphed) return std::nullopt;
-  const auto [d, m] = std::ranges::mismatch(drawn, morphed);
-  const bool extra = m == morphed.end() || (d != drawn.end() && *d < *m);
-  const auto [u, v] = extra ? *d : *m;
-  return Finding{
-      extra ? "the morph lacks the drawing's edge from % to %" : "the drawing lacks the edge from % to %",
-      {morph.ids[u], morph.ids[v]}};
+// Direction and repetition mean nothing in a drawing.
+std::vector<Pair> as_set(std::vector<Pair> edges) {
+  for (Pair& edge : edges) edge = std::minmax({edge.first, edge.second});
+  std::ranges::sort(edges);
+  edges.erase(std::unique(edges.begin(), edges.end()), edges.end());
+  return edges;
 }
 
 }  // namespace
@@ -93,18 +62,34 @@ std::optional<Finding> compare_edges(const Drawing& drawing, const Morph& morph)
 std::optional<Finding> compare_drawing(const Source& source, const Morph& morph, Frame frame) {
   Drawing drawing;
   read_drawing(source, drawing);
-  for (const Id& id : morph.ids) {
-    if (!drawing.vertex_of.contains(id.text)) return Finding{"the drawing lacks the node %", {id}};
+  const std::vector<Id>& ids = drawing.nodes.ids;
+  for (const Id& id : ids) {
+    if (!morph.nodes.index.contains(id.text)) return Finding{"the morph lacks the drawing's node %", {id}};
   }
-  for (const Id& id : drawing.ids) {
-    if (!morph.vertex_of.contains(id.text)) return Finding{"the morph lacks the drawing's node %", {id}};
-  }
-  if (auto finding = compare_edges(drawing, morph)) return finding;
+  std::vector<Vertex> index_of;  // each vertex's place among the drawing's nodes
   for (Vertex v = 0; v < morph.graph.size(); ++v) {
-    const Vertex drawn = drawing.vertex_of.at(morph.ids[v].text);
-    if (compare(frame.x[v], drawing.x[drawn]) != 0 || compare(frame.y[v], drawing.y[drawn]) != 0) {
-      return Finding{"% is not where the drawing has it", {morph.ids[v]}};
+    const auto found = drawing.nodes.index.find(morph.id(v).text);
+    if (found == drawing.nodes.index.end()) return Finding{"the drawing lacks the node %", {morph.id(v)}};
+    index_of.push_back(found->second);
+  }
+
+  std::vector<Pair> edges;
+  for (Vertex v = 0; v < morph.graph.size(); ++v) {
+    const Number* drawn = &drawing.coordinates[std::size_t{2} * index_of[v]];
+    if (compare(frame.x[v], drawn[0]) != 0 || compare(frame.y[v], drawn[1]) != 0) {
+      return Finding{"% is not where the drawing has it", {morph.id(v)}};
     }
+    for (const Vertex w : morph.graph.around(v)) edges.emplace_back(index_of[v], index_of[w]);
+  }
+
+  const std::vector<Pair> drawn = as_set(std::move(drawing.edges)), morphed = as_set(std::move(edges));
+  for (const Pair& edge : drawn) {
+    if (std::ranges::binary_search(morphed, edge)) continue;
+    return Finding{"the morph lacks the drawing's edge from % to %", {ids[edge.first], ids[edge.second]}};
+  }
+  for (const Pair& edge : morphed) {
+    if (std::ranges::binary_search(drawn, edge)) continue;
+    return Finding{"the drawing lacks the edge from % to %", {ids[edge.first], ids[edge.second]}};
   }
   return std::nullopt;
 }

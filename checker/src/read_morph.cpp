@@ -1,7 +1,6 @@
 // The morph format, version 1.
 #include <charconv>
 #include <numeric>
-#include <utility>
 
 #include "reader.hpp"
 
@@ -27,18 +26,6 @@ Rules read_claims(Json json) {
   return claims;
 }
 
-void read_nodes(Json json, ValueReader& values, Morph& morph) {
-  const Vertex count = count_nodes(json);
-  morph.ids.reserve(count);  // so the ids never move under the keys of vertex_of
-  morph.vertex_of.reserve(count);
-  json.array([&] {
-    const Json place = json;
-    const auto v = static_cast<Vertex>(morph.ids.size());
-    const std::string& text = morph.ids.emplace_back(values.id(json)).text;
-    if (!morph.vertex_of.emplace(text, v).second) place.fail("the id " + excerpt(text) + " is repeated");
-  });
-}
-
 Vertex read_index(Json& json, std::size_t nodes) {
   const Json place = json;
   const std::string_view text = json.number();
@@ -61,49 +48,70 @@ Edge read_edge(Json& json, std::size_t nodes) {
   return {ends[0], ends[1]};
 }
 
-// Finds the second mention of an edge again, so that reading need not keep a position for each.
-void fail_at_repeat(Json json, std::size_t nodes, Vertex u, Vertex v) {
-  int mentions = 0;
-  json.array([&] {
-    const Json place = json;
-    const Edge edge = read_edge(json, nodes);
-    if (std::minmax(edge.from, edge.to) == std::minmax(u, v) && ++mentions == 2)
-      place.fail("this edge is repeated");
-  });
-}
-
-Graph read_edges(const Json list, std::size_t nodes) {
-  std::vector<Edge> edges;
-  Json json = list;
-  json.array([&] { edges.push_back(read_edge(json, nodes)); });
-
+Graph make_graph(std::size_t nodes, const std::vector<Edge>& edges) {
   Graph graph{std::vector<std::size_t>(nodes + 1), std::vector<Vertex>(2 * edges.size())};
   for (const auto [u, v] : edges) ++graph.first[u], ++graph.first[v];
   std::partial_sum(graph.first.begin(), graph.first.end(), graph.first.begin());
-  for (const auto [u, v] : edges)
-    graph.neighbours[--graph.first[u]] = v, graph.neighbours[--graph.first[v]] = u;
-
-  std::vector<Vertex> last_seen_from(nodes, graph.size());
-  for (Vertex v = 0; v < nodes; ++v) {
-    for (const Vertex w : graph.around(v)) {
-      if (std::exchange(last_seen_from[w], v) == v) fail_at_repeat(list, nodes, v, w);
-    }
+  for (const auto [u, v] : edges) {
+    graph.neighbours[--graph.first[u]] = v;
+    graph.neighbours[--graph.first[v]] = u;
   }
   return graph;
 }
 
+void number_breadth_first(const Graph& graph, Morph& morph) {
+  morph.vertex_of.assign(graph.size(), graph.size());
+  const auto reach = [&](Vertex index) {
+    if (morph.vertex_of[index] != graph.size()) return;
+    morph.vertex_of[index] = static_cast<Vertex>(morph.index_of.size());
+    morph.index_of.push_back(index);
+  };
+  for (Vertex v = 0, root = 0; v < graph.size(); ++v) {
+    if (v != 0 && v == morph.index_of.size()) morph.unreached = v;
+    while (v == morph.index_of.size()) reach(root++);
+    for (const Vertex index : graph.around(morph.index_of[v])) reach(index);
+  }
+}
+
+// Finds the second mention of an edge again, so that reading need not keep a position for each.
+void fail_at_repeat(Json list, std::size_t nodes, Vertex u, Vertex v) {
+  int mentions = 0;
+  list.array([&] {
+    const Json place = list;
+    const auto [from, to] = read_edge(list, nodes);
+    if (std::minmax({from, to}) == std::minmax({u, v})) ++mentions;
+    if (mentions == 2) place.fail("this edge is repeated");
+  });
+}
+
+void read_edges(const Json list, Morph& morph) {
+  const std::size_t nodes = morph.nodes.ids.size();
+  std::vector<Edge> edges;
+  Json json = list;
+  json.array([&] { edges.push_back(read_edge(json, nodes)); });
+  number_breadth_first(make_graph(nodes, edges), morph);
+  for (Edge& edge : edges) edge = {morph.vertex_of[edge.from], morph.vertex_of[edge.to]};
+  morph.graph = make_graph(nodes, edges);
+
+  std::vector<Vertex> seen_from(nodes, morph.graph.size());
+  for (Vertex v = 0; v < nodes; ++v) {
+    for (const Vertex w : morph.graph.around(v)) {
+      if (seen_from[w] == v) fail_at_repeat(list, nodes, morph.index_of[v], morph.index_of[w]);
+      seen_from[w] = v;
+    }
+  }
+}
+
 const Number* read_column(const Json list, ValueReader& values, Morph& morph) {
-  const std::size_t nodes = morph.ids.size();
-  Column& column = morph.columns.emplace_back();
-  column.reserve(nodes);
+  Column& column = morph.columns.emplace_back(morph.graph.size());
+  std::size_t count = 0;
   Json json = list;
   json.array([&] {
-    if (column.size() == nodes)
-      json.fail("there are more values than the " + std::to_string(nodes) + " nodes");
-    column.push_back(values.number(json));
+    if (count++ >= column.size()) return json.skip();
+    column[morph.vertex_of[count - 1]] = values.number(json);
   });
-  if (column.size() != nodes) {
-    list.fail("there are " + std::to_string(column.size()) + " values for " + std::to_string(nodes) +
+  if (count != column.size()) {
+    list.fail("there are " + std::to_string(count) + " values for " + std::to_string(column.size()) +
               " nodes");
   }
   return column.data();
@@ -112,15 +120,11 @@ const Number* read_column(const Json list, ValueReader& values, Morph& morph) {
 void read_frame(Json& json, ValueReader& values, Morph& morph) {
   const Json place = json;
   const auto [x, y] = json.object<2>({"x", "y"});
-  if (morph.frames.empty()) {
-    morph.frames.push_back(
-        {read_column(place.need(x, "x"), values, morph), read_column(place.need(y, "y"), values, morph)});
-    return;
-  }
+  const bool start = morph.frames.empty();
+  Frame frame = start ? Frame{} : morph.frames.back();
+  if (start || x) frame.x = read_column(place.need(x, "x"), values, morph);
+  if (start || y) frame.y = read_column(place.need(y, "y"), values, morph);
   if (!x && !y) place.fail("a step must give \"x\", \"y\" or both");
-  Frame frame = morph.frames.back();
-  if (x) frame.x = read_column(*x, values, morph);
-  if (y) frame.y = read_column(*y, values, morph);
   morph.frames.push_back(frame);
 }
 
@@ -148,8 +152,8 @@ void read_morph(std::string_view bytes, Morph& morph) {
   read_header(*format, file.need(version, "version"));
   morph.claims = read_claims(file.need(claims, "claims"));
   ValueReader values(morph.store);
-  read_nodes(file.need(nodes, "nodes"), values, morph);
-  morph.graph = read_edges(file.need(edges, "edges"), morph.ids.size());
+  read_nodes(file.need(nodes, "nodes"), morph.nodes, [&](Json& node) { return values.id(node); });
+  read_edges(file.need(edges, "edges"), morph);
   Json json = file.need(start, "start");
   read_frame(json, values, morph);
   json = file.need(steps, "steps");

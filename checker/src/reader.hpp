@@ -1,6 +1,8 @@
 // Reads morph files, and the drawings that they are compared with. Every fault throws ReadError.
 #pragma once
 
+#include <functional>
+
 #include "json.hpp"
 #include "morph.hpp"
 
@@ -21,8 +23,8 @@ class ValueReader {
   Integer top_, bottom_;
 };
 
-// The length of a list of nodes, if it is within the limit.
-Vertex count_nodes(Json list);
+// Reads a list of nodes with distinct ids; `read_node` reads one element and returns its id.
+void read_nodes(Json list, Nodes& nodes, const std::function<Id(Json&)>& read_node);
 
 std::optional<Rule> claim_named(std::string_view name);
 std::string unknown_claim(std::string_view name);

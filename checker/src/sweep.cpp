@@ -14,16 +14,16 @@ namespace {
 // The sweep line visits levels in increasing order, and the vertices of one level by `along`, as if it were
 // tilted by an infinitesimal angle.
 struct Stop {
-  std::uint32_t level, along;
+  std::uint64_t key;  // the rank of the level, then the rank along it
   Vertex vertex;
-  std::uint64_t key() const { return std::uint64_t{level} << 32 | along; }
+  std::uint64_t level() const { return key >> 32; }
 };
 
 template <class Level>
 std::vector<Stop> sorted_stops(const Graph& graph, Level level, const Number* along) {
   std::vector<Stop> stops(graph.size());
-  for (Vertex v = 0; v < graph.size(); ++v) stops[v] = {level(v), along[v].rank, v};
-  std::ranges::sort(stops, {}, &Stop::key);
+  for (Vertex v = 0; v < graph.size(); ++v) stops[v] = {std::uint64_t{level(v)} << 32 | along[v].rank, v};
+  std::ranges::sort(stops, [](Stop a, Stop b) { return a.key < b.key; });
   return stops;
 }
 
@@ -182,7 +182,8 @@ std::optional<Fault> check_unidirectional_step(const Graph& graph, const Step& s
   if (auto fault = Sweep(graph, step.before, recheck).run(stops)) return fault;
   for (std::size_t i = 1; i < stops.size(); ++i) {
     const Vertex u = stops[i - 1].vertex, v = stops[i].vertex;
-    if (stops[i - 1].level == stops[i].level && (step.after.*along)[u].rank >= (step.after.*along)[v].rank) {
+    if (stops[i - 1].level() == stops[i].level() &&
+        (step.after.*along)[u].rank >= (step.after.*along)[v].rank) {
       keep_earlier(earliest, first_contact(step, u, v, v));
     }
   }

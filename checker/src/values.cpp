@@ -111,13 +111,21 @@ Id ValueReader::id(Json& json) {
   return {std::string(text), true};
 }
 
-Vertex count_nodes(Json list) {
-  Vertex count = 0;
-  list.array([&] {
-    if (++count > kMaxVertices) list.fail("there are more than 10,000,000 nodes", Verdict::limit);
-    list.skip();
+void read_nodes(Json list, Nodes& nodes, const std::function<Id(Json&)>& read_node) {
+  std::size_t count = 0;
+  Json ahead = list;
+  ahead.array([&] {
+    if (++count > kMaxVertices) ahead.fail("there are more than 10,000,000 nodes", Verdict::limit);
+    ahead.skip();
   });
-  return count;
+  nodes.ids.reserve(count);
+  nodes.index.reserve(count);
+  list.array([&] {
+    const Json place = list;
+    const std::string& text = nodes.ids.emplace_back(read_node(list)).text;
+    const bool fresh = nodes.index.emplace(text, static_cast<Vertex>(nodes.ids.size() - 1)).second;
+    if (!fresh) place.fail("the id " + excerpt(text) + " is repeated");
+  });
 }
 
 }  // namespace planemorph::check::detail
