@@ -9,3 +9,21 @@ foreach(part generators oracle)
   target_include_directories(planemorph_${part} PUBLIC ${PROJECT_SOURCE_DIR}/kernel/include)
   target_link_libraries(planemorph_${part} PUBLIC Boost::headers planemorph::gmp)
 endforeach()
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS runner/*.cpp)
+add_library(planemorph_runner STATIC ${sources})
+planemorph_target(planemorph_runner)
+target_link_libraries(planemorph_runner
+  PUBLIC planemorph::formats planemorph_generators planemorph_oracle
+  PRIVATE planemorph::checker fmt::fmt nlohmann_json::nlohmann_json)
+
+add_executable(planemorph-fuzz main.cpp)
+planemorph_target(planemorph-fuzz)
+target_link_libraries(planemorph-fuzz PRIVATE planemorph_runner planemorph_frame)
+
+if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/libfuzzer/CMakeLists.txt)
+  add_subdirectory(libfuzzer)
+endif()

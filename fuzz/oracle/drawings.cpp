@@ -91,6 +91,7 @@ bool suppress_inner_degree_two(Neighbours& graph, const std::vector<bool>& on_ou
 std::optional<GraphClass> class_of(const Neighbours& graph, const std::vector<bool>& on_outline) {
   Neighbours core = graph;
   if (!suppress_inner_degree_two(core, on_outline)) return std::nullopt;
+  if (graph.size() == 3) return GraphClass::internally_three_connected;
   GraphClass result = core == graph ? GraphClass::three_connected : GraphClass::subdivided;
   for (Vertex a = 0; a < graph.size(); ++a) {
     for (Vertex b = 0; b < a; ++b) {

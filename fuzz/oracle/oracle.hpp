@@ -14,7 +14,7 @@ namespace planemorph::oracle {
 bool is_plane(const Drawing& drawing);
 
 /// What planemorph::inspect() must return, or nothing if it must refuse. Takes O(n^3).
-/// A triangle counts as 3-connected, since it has no separation pair.
+/// A triangle is only internally 3-connected: 3-connectivity takes four vertices.
 std::optional<Inspection> inspect(const Drawing& drawing);
 
 /// Whether the witness of a refusal by inspect() or convexify() shows what errors.hpp says that it shows.

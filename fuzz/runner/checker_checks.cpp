@@ -1,0 +1,135 @@
+// Damaged morphs, on which the checker must agree with brute force.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "formats/catalogue.hpp"
+#include "fuzz/generators/random.hpp"
+#include "fuzz/oracle/oracle.hpp"
+#include "fuzz/runner/checks.hpp"
+#include "planemorph/check.hpp"
+
+namespace planemorph::fuzz {
+namespace {
+
+using generators::Random;
+
+/// Most goals are taken from the frame itself, since a checker errs at exact contacts, not at gross ones.
+Point goal_for(const Point& at, const Drawing& frame, Random& random) {
+  const Point& other = random.pick(frame.points);
+  const Edge edge = frame.edges.empty() ? Edge{} : random.pick(frame.edges);
+  const Point &a = frame.points[edge.source], &b = frame.points[edge.target];
+  const Point middle{(a.x + b.x) / 2, (a.y + b.y) / 2};
+  const Rational miss(Integer(random.between(-1, 1)), Integer(1) << 80);
+  switch (random.below(6)) {
+    case 0:
+      return {other.x, at.y};
+    case 1:
+      return {at.x, other.y};
+    case 2:
+      return {middle.x + (at.x - middle.x) * miss, middle.y + (at.y - middle.y) * miss};
+    case 3:
+      return {at.x + (b.x - a.x) / 2, at.y + (b.y - a.y) / 2};
+    default:
+      return {at.x + random.between(-1, 1), at.y + random.between(-1, 1)};
+  }
+}
+
+void move_vertices(Drawing& frame, Random& random) {
+  for (std::size_t count = 1 + random.below(1 + random.below(4)); count > 0; --count) {
+    Point& point = frame.points[random.below(frame.points.size())];
+    point = goal_for(point, frame, random);
+  }
+}
+
+/// Moves a few vertices along one direction, which a checker may treat by a method of its own.
+void slide_vertices(Drawing& frame, Random& random) {
+  const std::int64_t dx = random.between(0, 1), dy = dx == 0 ? 1 : random.between(-1, 1);
+  for (Point& point : frame.points) {
+    const Rational distance(random.chance(30) ? random.between(-2, 2) : 0, 2);
+    point = {point.x + distance * dx, point.y + distance * dy};
+  }
+}
+
+Morph morph_of(const Case& test) {
+  Morph morph{.start = test.drawings[0], .claims = test.claims};
+  for (std::size_t k = 1; k < test.drawings.size(); ++k) {
+    const auto list = [&](Rational Point::*axis) -> std::optional<Coordinates> {
+      const std::vector<Point>& points = test.drawings[k].points;
+      const std::vector<Point>& before = test.drawings[k - 1].points;
+      // A step must give a list even if nothing moves.
+      if (before != points && std::ranges::equal(before, points, {}, axis, axis)) return std::nullopt;
+      Coordinates values;
+      for (const Point& point : points) values.push_back(point.*axis);
+      return values;
+    };
+    morph.steps.push_back({list(&Point::x), list(&Point::y)});
+  }
+  return morph;
+}
+
+/// What the checker says of the morph's bytes, tied to the drawings that are given.
+check::Report verdict_on(const Morph& morph, const Drawing* start = nullptr, const Drawing* end = nullptr) {
+  std::string first, last;
+  check::Options options;
+  if (start != nullptr) options.start = first = format_drawing(*start);
+  if (end != nullptr) options.end = last = format_drawing(*end);
+  return check::certify(format_morph(morph), options);
+}
+
+std::string outcome_of(const check::Report& report) {
+  if (report.violation) return "rejected, " + report.violation->rule;
+  return report.verdict == check::Verdict::certified ? "certified" : "malformed";
+}
+
+}  // namespace
+
+void corrupt(Case& test) {
+  Random random(test.seed);
+  std::vector<Drawing>& frames = test.drawings;
+  if (random.chance(50)) {
+    frames.push_back(frames[0]);
+    (random.chance(50) ? slide_vertices : move_vertices)(frames[1], random);
+  } else {
+    frames = convexifying_frames(frames[0]);
+    const std::size_t k = random.below(frames.size()), damage = random.below(4);
+    if (damage == 0 && k > 0) {
+      frames.erase(frames.begin() + static_cast<std::ptrdiff_t>(k));
+    } else if (damage == 1) {
+      std::swap(frames[k], frames.back());
+    } else {
+      move_vertices(frames[k], random);
+    }
+  }
+  for (const std::string& claim : detail::claim_names()) {
+    if (random.chance(30)) test.claims.push_back(*detail::claim_named(claim));
+  }
+}
+
+void check_verdict(const Case& test, Trial& trial) {
+  const Morph morph = morph_of(test);
+  const check::Report verdict = verdict_on(morph);
+  const std::optional<oracle::Violation> truth = oracle::first_violation(morph);
+  trial.count("outcome", "corrupted: " + outcome_of(verdict));
+  if (!truth)
+    return require(verdict.exit_code() == 0, "a sound morph is " + outcome_of(verdict), verdict.message);
+  std::vector<std::string_view> rules;
+  for (const Claim claim : truth->broken) rules.push_back(name(claim));
+  if (rules.empty()) rules.emplace_back("planar");
+  const std::string detail =
+      fmt::format("brute force: {} in step {}; checker: {}", rules[0], truth->step, verdict.message);
+  require(verdict.exit_code() != 0, fmt::format("certified a morph that breaks {}", rules[0]), detail);
+  const std::optional<check::Violation>& found = verdict.violation;
+  require(found && found->step == truth->step && std::ranges::count(rules, found->rule) > 0,
+          "wrong step or rule", detail);
+}
+
+void require_certified(const Morph& morph, const std::vector<Claim>& claims, const Drawing* start,
+                       const Drawing* end) {
+  for (const Claim claim : claims)
+    require(std::ranges::count(morph.claims, claim) > 0, "lacks a claim", name(claim));
+  const check::Report verdict = verdict_on(morph, start, end);
+  require(verdict.exit_code() == 0, outcome_of(verdict), verdict.message);
+}
+
+}  // namespace planemorph::fuzz

@@ -1,0 +1,39 @@
+// The checks behind the table of properties.
+#pragma once
+
+#include "fuzz/runner/property.hpp"
+
+namespace planemorph::fuzz {
+
+inline void require(bool condition, std::string_view kind, std::string_view detail = {}) {
+  if (!condition) throw Failure{std::string(kind), std::string(detail)};
+}
+
+/// Requires a certificate for a morph that makes at least these claims, tied to the drawings that are given.
+void require_certified(const Morph& morph, const std::vector<Claim>& claims, const Drawing* start = nullptr,
+                       const Drawing* end = nullptr);
+
+/// The frames of the direct method's morph, or only the drawing if that method fails: other properties say
+/// so.
+std::vector<Drawing> convexifying_frames(const Drawing& drawing);
+
+// kernel_checks.cpp
+void check_class(const Case& test, Trial& trial);
+void check_convexify(const Case& test, Trial& trial, Method method, Rounding rounding);
+void check_symmetry(const Case& test, Trial& trial);
+
+// redraw_checks.cpp
+void choose_frame(Case& test);
+void check_redraw(const Case& test, Trial& trial);
+
+// between_checks.cpp
+void check_between(const Case& test, Trial& trial, bool unidirectional);
+
+// checker_checks.cpp
+void corrupt(Case& test);
+void check_verdict(const Case& test, Trial& trial);
+
+// file_checks.cpp
+void check_round_trip(const Case& test, Trial& trial);
+
+}  // namespace planemorph::fuzz

@@ -1,0 +1,112 @@
+#include "fuzz/runner/property.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "fuzz/oracle/oracle.hpp"
+#include "fuzz/runner/checks.hpp"
+
+namespace planemorph::fuzz {
+namespace {
+
+template <Method method, Rounding rounding>
+void convexifies(const Case& test, Trial& trial) {
+  check_convexify(test, trial, method, rounding);
+}
+
+constexpr std::size_t any_size = ~std::size_t{0};
+
+constexpr Property property_table[] = {
+    {"class", "inspect agrees with brute force, and a refusal's witness is true", Input::drawing, 1000,
+     any_size, check_class},
+    {"direct", "the direct method is certified, within its steps and bits", Input::drawing, 1000, any_size,
+     convexifies<Method::direct, Rounding::grid>},
+    {"paper", "the paper's method is certified, within its steps and bits", Input::drawing, 1000, any_size,
+     convexifies<Method::paper, Rounding::grid>},
+    {"direct-exact", "the direct method without rounding is certified", Input::drawing, 20, 9,
+     convexifies<Method::direct, Rounding::none>},
+    {"paper-exact", "the paper's method without rounding is certified", Input::drawing, 5, 7,
+     convexifies<Method::paper, Rounding::none>},
+    {"symmetry", "relabelling, mirroring, transposing and scaling keep the class and the success",
+     Input::drawing, 30, 40, check_symmetry},
+    {"round-trip", "drawings in every format, and morphs, read back as they were written", Input::drawing, 20,
+     40, check_round_trip},
+    {"corrupted", "the checker and brute force agree on a damaged morph", Input::morph, 100, 14,
+     check_verdict, corrupt},
+};
+
+/// A message without its numbers, which differ from one occurrence of a fault to the next.
+std::string without_numbers(std::string_view message) {
+  std::string kind;
+  for (const char c : message.substr(0, 200)) {
+    const bool digit = std::isdigit(static_cast<unsigned char>(c)) != 0;
+    if (!digit || !kind.ends_with('N')) kind += digit ? 'N' : c == '\n' ? ' ' : c;
+  }
+  return kind;
+}
+
+}  // namespace
+
+std::optional<Inspection> Trial::truth(const Drawing& drawing) {
+  if (drawing.points != known_.points || drawing.edges != known_.edges) {
+    known_ = drawing;
+    truth_ = oracle::inspect(drawing);
+  }
+  return truth_;
+}
+
+Properties all_properties() {
+  return property_table;
+}
+
+const Property& property_of(const Case& test, Properties properties) {
+  const auto found = std::ranges::find(properties, test.property, &Property::name);
+  if (found == properties.end()) throw InvalidInput("there is no property \"" + test.property + '"');
+  const auto is_frame = [&](const Drawing& frame) {
+    return frame.ids == test.drawings[0].ids && frame.edges == test.drawings[0].edges;
+  };
+  const bool fits = found->input == Input::morph
+                        ? std::ranges::all_of(test.drawings, is_frame)
+                        : test.drawings.size() == (found->input == Input::pair ? 2 : 1);
+  if (!fits) throw InvalidInput("these drawings are not input for the property " + test.property);
+  return *found;
+}
+
+Case prepared(const Property& property, std::vector<Drawing> input, std::uint64_t seed) {
+  Case test{.property = std::string(property.name), .drawings = std::move(input), .seed = seed};
+  if (property.prepare != nullptr) property.prepare(test);
+  return test;
+}
+
+std::optional<Failure> attempt(const Property& property, const Case& test, Trial& trial) {
+  trial.count("property", property.name);
+  try {
+    property.check(test, trial);
+    return std::nullopt;
+  } catch (const Failure& failure) {
+    return failure;
+  } catch (const std::bad_alloc&) {
+    return Failure{"memory limit"};
+  } catch (const std::exception& error) {
+    return Failure{"threw: " + without_numbers(error.what()), error.what()};
+  }
+}
+
+std::optional<Failure> attempt_apart(const Property& property, const Case& test, const Limits& limits,
+                                     Child::Errors errors) {
+  const auto work = [&](Child& /*self*/) {
+    Tally tally;
+    Trial trial(tally);
+    const std::optional<Failure> failure = attempt(property, test, trial);
+    return failure ? failure->kind + '\n' + failure->detail : "";
+  };
+  Child child(limits, work, errors);
+  child.wait();
+  if (const auto death = child.death()) return Failure{*death};
+  const std::string& answer = child.answer();
+  const std::size_t split = answer.find('\n');
+  if (split == 0) return std::nullopt;
+  return Failure{answer.substr(0, split), answer.substr(split + 1, answer.size() - split - 2)};
+}
+
+}  // namespace planemorph::fuzz
