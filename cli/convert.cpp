@@ -33,11 +33,11 @@ class Convert : public Command {
   Drawing chosen_drawing(Report& report) const {
     const std::string& path = paths_.front();
     auto input = detail::parse_input(detail::read_file(path), path, input_.read_options(report));
-    if (Drawing* drawing = std::get_if<Drawing>(&input)) {
+    if (Drawing* drawing = std::get_if<Drawing>(&input.content)) {
       if (!frame_.empty()) throw InvalidInput("--frame is for a morph, and " + path + " is a drawing");
       return std::move(*drawing);
     }
-    const Morph& morph = std::get<Morph>(input);
+    const Morph& morph = std::get<Morph>(input.content);
     if (detail::same_word(frame_, "last")) return morph.last_frame();
     if (const std::optional<std::size_t> k = detail::parse_count(frame_)) return morph.frame(*k);
     throw InvalidInput(path + " is a morph: choose --frame K, from 0 to " +

@@ -26,11 +26,6 @@ constexpr std::array every_claim{Claim::axis_parallel,        Claim::unidirectio
                                  Claim::convexity_increasing, Claim::outline_increasing,
                                  Claim::ends_convex,          Claim::ends_strictly_convex};
 
-bool is_listed(std::string_view word, std::string_view list) {
-  const std::vector<std::string_view> words = split_words(list);
-  return std::any_of(words.begin(), words.end(), [&](std::string_view w) { return same_word(w, word); });
-}
-
 std::vector<std::string> format_names(bool writable_only) {
   std::vector<std::string> names;
   for (const FormatEntry& entry : format_entries) {
@@ -49,6 +44,28 @@ std::string_view skip_leading_comments(std::string_view text) {
       return text;
     }
   }
+}
+
+bool has_obj_vertex(std::string_view text) {
+  while (!text.empty()) {
+    std::string_view line = take_line(text);
+    if (same_word(take_word(line), "v")) return true;
+  }
+  return false;
+}
+
+/// A type and its coordinates, unlike the title "Polygon (east wing)".
+bool begins_wkt(const std::string& word, std::string_view rest) {
+  if (word == "srid") return rest.starts_with('=');
+  const std::size_t inside = std::min(rest.find_first_not_of("ZMzm( \t\r\n"), rest.size());
+  const bool bracket = rest.substr(0, inside).find('(') != std::string_view::npos;
+  if (word.starts_with("geometrycollection")) return bracket;
+  const bool numbers = bracket && inside < rest.size() && !is_letter(rest[inside]);
+  for (const char* type :
+       {"point", "polygon", "multi", "line", "triangle", "tin", "polyhedral", "circular"}) {
+    if (word.starts_with(type)) return numbers || same_word(rest.substr(inside), "empty");
+  }
+  return false;
 }
 
 }  // namespace
@@ -76,7 +93,9 @@ std::optional<Format> format_of_path(std::string_view path) {
 
 std::optional<Format> format_of_text(std::string_view text) {
   text = skip_leading_comments(text);
-  if (text.starts_with('{') || text.starts_with('[')) return Format::json;
+  if (text.starts_with('{')) return Format::json;
+  // Not "[mm]", which may head a table.
+  if (text.starts_with('[') && (text.size() == 1 || !is_letter(text[1]))) return Format::json;
   if (text.starts_with('<')) return text.find("<ipe ") < text.find("graphml") ? Format::ipe : Format::graphml;
   const std::string_view word(text.begin(), std::find_if_not(text.begin(), text.end(), is_letter));
   const std::string_view rest = trimmed(text.substr(word.size()));
@@ -84,14 +103,9 @@ std::optional<Format> format_of_text(std::string_view text) {
   if (is_listed(word, "graph") && rest.starts_with('[')) return Format::gml;
   if (is_listed(word, "graph digraph strict") && has('{')) return Format::dot;
   if (is_listed(word, "creator version") && has('[')) return Format::gml;
-  if (is_listed(word, "off coff noff cnoff stoff")) return Format::off;
-  if (is_listed(word, "v vt vn o g s mtllib usemtl") && !rest.starts_with(',')) return Format::obj;
-  const std::string lower = lowered(word);
-  for (const char* start :
-       {"srid", "polygon", "multi", "linestring", "linearring", "geometrycollection", "triangle"}) {
-    if (lower.starts_with(start) && has('(')) return Format::wkt;
-  }
-  return std::nullopt;
+  if (is_listed(word, off_keywords)) return Format::off;
+  if (is_listed(word, "v vt vn o g s mtllib usemtl") && has_obj_vertex(text)) return Format::obj;
+  return begins_wkt(lowered(word), rest) ? std::optional(Format::wkt) : std::nullopt;
 }
 
 std::vector<std::string> claim_names() {

@@ -10,6 +10,11 @@
 
 namespace planemorph::detail {
 
+inline constexpr std::string_view off_keywords = "off coff noff cnoff stoff stcoff stnoff stcnoff";
+
+/// OBJ and Ipe have no ids. We keep them, percent-encoded, in a comment and in a mark's custom attribute.
+inline constexpr std::string_view obj_id_comment = "# planemorph id:", ipe_id_prefix = "id:";
+
 /// The names that --format takes, and those that --to takes.
 std::vector<std::string> readable_formats();
 std::vector<std::string> writable_formats();

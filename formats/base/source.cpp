@@ -145,7 +145,9 @@ Rational Source::number(Place at, std::string_view token) const {
 }
 
 void Source::require_known_encoding(Place at, std::string_view id) const {
-  if (!encoding_guessed_ || is_ascii(id)) return;
+  if (is_ascii(id)) return;
+  if (find_invalid_utf8(id)) fail(at, "the id " + excerpt(id) + " escapes something that is no character");
+  if (!encoding_guessed_) return;
   fail(at, "the file is not UTF-8, so the id " + excerpt(id) +
                " may be misread; name the code page, as in --encoding windows-1252");
 }

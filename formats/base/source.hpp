@@ -41,7 +41,8 @@ class Source {
   [[nodiscard]] Rational number(Place at, std::string_view token) const;
   [[nodiscard]] Rational number(std::string_view token) const { return number(token.data(), token); }
 
-  /// An unknown code page is harmless until an id depends on it. Then this fails.
+  /// An unknown code page is harmless until an id depends on it. Then this fails, as it does if the id is no
+  /// text.
   void require_known_encoding(Place at, std::string_view id) const;
 
  private:

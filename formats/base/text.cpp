@@ -1,6 +1,7 @@
 #include "formats/base/text.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace planemorph::detail {
 namespace {
@@ -24,6 +25,12 @@ std::size_t utf8_length(std::string_view text) {
   return overlong || no_character ? 0 : length;
 }
 
+void append_hex(std::string& out, char c) {
+  constexpr std::string_view digits = "0123456789abcdef";
+  const auto byte = static_cast<unsigned char>(c);
+  out.append(1, digits[byte / 16U]).append(1, digits[byte % 16U]);
+}
+
 std::size_t leading_space(std::string_view text) {
   if (text.empty()) return 0;
   return is_space(text.front()) ? 1 : text.starts_with(no_break_space) ? no_break_space.size() : 0;
@@ -40,6 +47,13 @@ std::string lowered(std::string_view text) {
 bool same_word(std::string_view a, std::string_view b) {
   return std::equal(a.begin(), a.end(), b.begin(), b.end(),
                     [](char p, char q) { return to_lower(p) == to_lower(q); });
+}
+
+bool is_listed(std::string_view word, std::string_view list) {
+  while (!list.empty()) {
+    if (same_word(word, take_word(list))) return true;
+  }
+  return false;
 }
 
 bool is_ascii(std::string_view text) {
@@ -106,8 +120,7 @@ void append_json_string(std::string& out, std::string_view text) {
     if (length == 0) {
       append_utf8(out, U'\uFFFD');
     } else if (code < 0x20 || code == 0x7F) {
-      constexpr std::string_view hex = "0123456789abcdef";
-      out.append("\\u00").append(1, hex[code / 16U]).append(1, hex[code % 16U]);
+      append_hex(out += "\\u00", text.front());
     } else {
       if (code == '"' || code == '\\') out += '\\';
       out += text.substr(0, length);
@@ -120,6 +133,30 @@ void append_json_string(std::string& out, std::string_view text) {
 std::string json_string(std::string_view text) {
   std::string out;
   append_json_string(out, text);
+  return out;
+}
+
+std::string percent_encoded(std::string_view text) {
+  std::string out;
+  for (const char c : text) {
+    if (is_letter(c) || is_digit(c) || c == '-' || c == '_' || c == '.') {
+      out += c;
+    } else {
+      append_hex(out += '%', c);
+    }
+  }
+  return out;
+}
+
+std::string percent_decoded(std::string_view text) {
+  std::string out;
+  while (!text.empty()) {
+    unsigned char byte = 0;
+    const bool escape = text.size() >= 3 && text.front() == '%' &&
+                        std::from_chars(text.data() + 1, text.data() + 3, byte, 16).ptr == text.data() + 3;
+    out += escape ? static_cast<char>(byte) : text.front();
+    text.remove_prefix(escape ? 3 : 1);
+  }
   return out;
 }
 

@@ -25,6 +25,8 @@ constexpr char to_lower(char c) {
 std::string lowered(std::string_view text);
 /// Equality, whatever the letter case.
 bool same_word(std::string_view a, std::string_view b);
+/// Whether the word is in a list that spaces separate, whatever the letter case.
+bool is_listed(std::string_view word, std::string_view list);
 bool is_ascii(std::string_view text);
 
 /// Without white space at either end. No-break spaces count as white.
@@ -43,6 +45,10 @@ void append_utf8(std::string& out, char32_t code);
 /// Appends the text as a JSON string. Bytes that are not UTF-8 become U+FFFD.
 void append_json_string(std::string& out, std::string_view text);
 std::string json_string(std::string_view text);
+
+/// With %XX for each byte but ASCII letters, digits and a few harmless signs; and back.
+std::string percent_encoded(std::string_view text);
+std::string percent_decoded(std::string_view text);
 
 /// The beginning of a piece of the user's file, quoted so that it is safe in a message.
 std::string excerpt(std::string_view text);

@@ -5,6 +5,7 @@
 
 #include "formats/base/number_text.hpp"
 #include "formats/base/text.hpp"
+#include "formats/read/table.hpp"
 #include "kernel/wording.hpp"
 
 namespace planemorph::detail {
@@ -28,6 +29,14 @@ std::optional<Vertex> IdIndex::find(const std::string& id) const {
 
 Id untyped_id(std::string_view text) {
   return {std::string(text), is_plain_integer(text)};
+}
+
+std::string lacks_partner(std::string_view x_key, std::string_view y_key, bool has_x) {
+  return "a node has " + excerpt(has_x ? x_key : y_key) + " but no " + excerpt(has_x ? y_key : x_key);
+}
+
+std::string unknown_end(const std::string& id) {
+  return "an edge ends at " + excerpt(id) + ", which is not the id of a node";
 }
 
 std::vector<std::size_t> remove_repeated_edges(std::vector<Edge>& edges, std::size_t vertices) {
@@ -95,7 +104,7 @@ Vertex GraphBuilder::add_vertex(Place at, Id id) {
 
 Vertex GraphBuilder::vertex(Place at, const std::string& id) const {
   const std::optional<Vertex> found = find(id);
-  if (!found) source_.fail(at, "an edge ends at " + excerpt(id) + ", which is not the id of a node");
+  if (!found) source_.fail(at, unknown_end(id));
   return *found;
 }
 
@@ -108,6 +117,17 @@ void GraphBuilder::locate(Vertex v, Point point) {
     points.resize(v);
     points.push_back(std::move(point));
   }
+}
+
+void GraphBuilder::locate(Vertex v, Place at, std::string_view position) {
+  std::string_view inner = trimmed(position);
+  if (inner.ends_with('!')) inner.remove_suffix(1);
+  if (inner.starts_with('[') && inner.ends_with(']')) inner = inner.substr(1, inner.size() - 2);
+  const Cells cells = split_cells(inner, inner.find(',') == std::string_view::npos ? ' ' : ',');
+  if (cells.size() < 2 || cells.size() > 3)
+    source_.fail(at, "expected a position \"x,y\", but found " + excerpt(position));
+  locate(v, {source_.number(at, cells[0]), source_.number(at, cells[1])});
+  if (cells.size() == 3) see_z(at, v, source_.number(at, cells[2]));
 }
 
 void GraphBuilder::add_edge(Vertex source, Vertex target, bool bent) {

@@ -27,6 +27,10 @@ class IdIndex {
 /// An id from a format without types: it is an integer if it would be written back the same as one.
 Id untyped_id(std::string_view text);
 
+/// The messages for a node that has one of two keys, and for an edge's end that no node has.
+std::string lacks_partner(std::string_view x_key, std::string_view y_key, bool has_x);
+std::string unknown_end(const std::string& id);
+
 /// Keeps the first of each set of edges with the same ends, and returns the positions of the others.
 std::vector<std::size_t> remove_repeated_edges(std::vector<Edge>& edges, std::size_t vertices);
 
@@ -57,6 +61,8 @@ class GraphBuilder {
   [[nodiscard]] std::size_t size() const { return drawing_.ids.size(); }
 
   void locate(Vertex v, Point point);
+  /// From Graphviz's "x,y", "x,y,z" or "x,y!", or a tuple or list as Python prints it.
+  void locate(Vertex v, Place at, std::string_view position);
   void see_z(Place at, Vertex v, const Rational& z) { flatness_.see(at, z, drawing_.ids[v]); }
 
   /// An edge that the file draws `bent` is read as straight, with a warning.

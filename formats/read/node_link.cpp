@@ -74,26 +74,19 @@ class NodeLinkReader {
     }
     if (position->is_object()) return read_pair(v, *position, "x", "y");
     if (position->is_string()) {
-      const std::string text = position->string();
-      const std::size_t comma = text.find(',');
-      if (comma == std::string::npos)
-        position->fail("expected a position \"x,y\", but found " + excerpt(text));
-      const auto number = [&](const std::string& part) {
-        return owner.source().number(position->place(), part);
-      };
-      graph_.locate(v, {number(text.substr(0, comma)), number(text.substr(comma + 1))});
+      graph_.locate(v, position->place(), position->string());
       return true;
     }
-    graph_.locate(v, {position->item(0).number(), position->item(1).number()});
-    if (position->size() > 2) graph_.see_z(position->place(), v, position->item(2).number());
+    JsonPosition read = read_json_position(*position);
+    graph_.locate(v, std::move(read.point));
+    if (read.z) graph_.see_z(position->place(), v, *read.z);
     return true;
   }
 
   bool read_pair(Vertex v, const Json& owner, std::string_view x_key, std::string_view y_key) {
     const std::optional<Json> x = owner.find(x_key), y = owner.find(y_key);
     if (!x && !y) return false;
-    if (!x || !y)
-      owner.fail("a node has " + excerpt(x ? x_key : y_key) + " but no " + excerpt(x ? y_key : x_key));
+    if (!x || !y) owner.fail(lacks_partner(x_key, y_key, x.has_value()));
     graph_.locate(v, {x->number(), y->number()});
     if (const std::optional<Json> z = owner.find("z")) graph_.see_z(z->place(), v, z->number());
     return true;

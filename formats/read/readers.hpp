@@ -3,22 +3,29 @@
 
 #include "formats/base/json.hpp"
 #include "formats/base/source.hpp"
+#include "formats/catalogue.hpp"
 
 namespace planemorph::detail {
 
-Drawing read_node_link(const Json& root);
-Drawing read_geojson(const Json& root);
-Drawing read_json_rings(const Json& root);
-Drawing read_fold(const Json& root);
+class ShapeBuilder;
 
+// Graphs, whose vertices have ids.
+Drawing read_node_link(const Json& root);
 Drawing read_graphml(const Source& source);
 Drawing read_gml(const Source& source);
 Drawing read_dot(const Source& source);
-Drawing read_ipe(const Source& source);
+
+// Meshes, whose vertices have indices.
 Drawing read_obj(const Source& source);
 Drawing read_off(const Source& source);
-Drawing read_wkt(const Source& source);
-Drawing read_point_list(const Source& source);
+Drawing read_fold(const Json& root);
+
+// Shapes, whose vertices have only positions.
+void read_geojson(const Json& root, ShapeBuilder& shape);
+void read_json_rings(const Json& root, ShapeBuilder& shape);
+void read_wkt(const Source& source, ShapeBuilder& shape);
+void read_point_list(const Source& source, ShapeBuilder& shape);
+void read_ipe(const Source& source, ShapeBuilder& shape);
 
 /// Whether the document presents itself as a morph. It may still be malformed.
 bool is_morph_document(const Json& root);
@@ -26,5 +33,13 @@ Morph read_morph_document(const Json& root);
 
 /// A string or an integer.
 Id read_json_id(const Json& value);
+
+struct JsonPosition {
+  Point point;
+  std::optional<Rational> z;
+};
+
+/// [x, y] or {"x": x, "y": y}, with or without a z.
+JsonPosition read_json_position(const Json& value);
 
 }  // namespace planemorph::detail

@@ -1,0 +1,43 @@
+// What the readers of meshes share: vertices by position in the file, and a third coordinate.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "formats/read/graph_builder.hpp"
+
+namespace planemorph::detail {
+
+class MeshBuilder {
+ public:
+  explicit MeshBuilder(const Source& source) : source_(source) {}
+
+  /// Without an id, a vertex is named by its position, from 0.
+  void add_vertex(Place at, Point point, Rational z, std::optional<Id> id = std::nullopt);
+  [[nodiscard]] std::size_t size() const { return vertices_.size(); }
+
+  /// These take indices below size(). A face of one vertex makes it part of the drawing.
+  void add_face(const std::vector<Vertex>& corners);
+  void add_line(const std::vector<Vertex>& corners);
+
+  /// Drops, with a warning, the vertices that nothing uses.
+  Drawing finish();
+
+ private:
+  struct MeshVertex {
+    Place place;
+    Point point;
+    Rational z;
+    Id id;
+    bool used;
+  };
+
+  void turn_into_xy_plane();
+
+  const Source& source_;
+  std::vector<MeshVertex> vertices_;
+  std::vector<Edge> sides_, lines_;
+};
+
+}  // namespace planemorph::detail

@@ -1,0 +1,117 @@
+// Wavefront OBJ: vertices, faces, lines and points.
+#include <algorithm>
+
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+#include "formats/read/mesh_builder.hpp"
+#include "formats/read/readers.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+class ObjReader {
+ public:
+  explicit ObjReader(const Source& source) : source_(source), mesh_(source) {}
+
+  Drawing read() {
+    for (std::string_view rest = source_.text(); !rest.empty();) {
+      take_statement(rest);
+      if (!words_.empty()) read_statement(words_.front());
+    }
+    if (mesh_.size() == 0) source_.fail(source_.end(), "this is not OBJ: it has no v line");
+    // Only now, since an element may name a vertex that comes later.
+    for (const Element& element : elements_) add(element);
+    if (curves_ > 0)
+      source_.warn("dropped " +
+                   counted(curves_, "free-form curve or surface", "free-form curves or surfaces"));
+    return mesh_.finish();
+  }
+
+ private:
+  struct Element {
+    Place place;
+    char kind;  ///< f, l or p.
+    std::vector<Vertex> corners;
+  };
+
+  /// A backslash continues a line. Our own comment before a vertex holds its id.
+  void take_statement(std::string_view& rest) {
+    words_.clear();
+    for (bool continued = true; continued && !rest.empty();) {
+      std::string_view line = take_line(rest);
+      if (line.starts_with(obj_id_comment))
+        next_id_ = untyped_id(percent_decoded(trimmed(line.substr(obj_id_comment.size()))));
+      line = trimmed(line.substr(0, line.find('#')));
+      continued = line.ends_with('\\');
+      if (continued) line.remove_suffix(1);
+      for (auto word = take_word(line); !word.empty(); word = take_word(line)) words_.push_back(word);
+    }
+  }
+
+  void read_statement(std::string_view keyword) {
+    const char letter = keyword.size() == 1 ? to_lower(keyword.front()) : '\0';
+    if (letter == 'v') return read_vertex();
+    if (letter == 'f' || letter == 'l' || letter == 'p') return read_element(letter);
+    if (is_listed(
+            keyword,
+            "vt vn vp g s o mg mtllib usemtl maplib usemap lod bevel c_interp d_interp shadow_obj trace_obj "
+            "cstype deg bmat step parm trim hole scrv sp end con ctech stech")) {
+      return;
+    }
+    if (!is_listed(keyword, "curv curv2 surf"))
+      source_.fail(keyword.data(), excerpt(keyword) + " does not begin a statement of OBJ");
+    ++curves_;
+  }
+
+  /// A weight or a colour may follow z.
+  void read_vertex() {
+    if (words_.size() < 3) source_.fail(words_[0].data(), "a vertex needs at least x and y");
+    Point point{source_.number(words_[1]), source_.number(words_[2])};
+    mesh_.add_vertex(words_[0].data(), std::move(point),
+                     words_.size() > 3 ? source_.number(words_[3]) : Rational(),
+                     std::exchange(next_id_, std::nullopt));
+  }
+
+  void read_element(char kind) {
+    const std::size_t least = kind == 'f' ? 3 : kind == 'l' ? 2 : 1;
+    if (words_.size() <= least)
+      source_.fail(words_[0].data(),
+                   excerpt(words_[0]) + " needs at least " + counted(least, "vertex", "vertices"));
+    Element& element = elements_.emplace_back(Element{words_[0].data(), kind, {}});
+    for (std::size_t i = 1; i < words_.size(); ++i) {
+      const std::string_view word = words_[i].substr(0, words_[i].find('/'));
+      const bool backwards = word.starts_with('-');
+      const std::size_t count = parse_count(word.substr(backwards ? 1 : 0)).value_or(0);
+      if (count == 0 || count > (backwards ? mesh_.size() : std::numeric_limits<Vertex>::max())) {
+        source_.fail(element.place, excerpt(words_[i]) + " is not the index of a vertex; they count from 1");
+      }
+      element.corners.push_back(static_cast<Vertex>(backwards ? mesh_.size() - count : count - 1));
+    }
+  }
+
+  void add(const Element& element) {
+    const Vertex highest = *std::max_element(element.corners.begin(), element.corners.end());
+    if (highest >= mesh_.size()) {
+      source_.fail(element.place, "the index " + std::to_string(highest + std::size_t{1}) +
+                                      " is out of range for " + counted(mesh_.size(), "vertex", "vertices"));
+    }
+    if (element.kind == 'f') return mesh_.add_face(element.corners);
+    if (element.kind == 'l') return mesh_.add_line(element.corners);
+    for (const Vertex v : element.corners) mesh_.add_face({v});
+  }
+
+  const Source& source_;
+  MeshBuilder mesh_;
+  std::vector<std::string_view> words_;
+  std::vector<Element> elements_;
+  std::optional<Id> next_id_;
+  std::size_t curves_ = 0;
+};
+
+}  // namespace
+
+Drawing read_obj(const Source& source) {
+  return ObjReader(source).read();
+}
+
+}  // namespace planemorph::detail

@@ -1,0 +1,60 @@
+// What the readers of polygons and maps share. A vertex is known by its position, so shared borders merge.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <unordered_map>
+#include <vector>
+
+#include "formats/read/graph_builder.hpp"
+
+namespace planemorph::detail {
+
+struct PointHash {
+  std::size_t operator()(const Point& point) const;
+};
+
+enum class PathKind : std::uint8_t {
+  line,     ///< Open, unless it ends where it began.
+  curve,    ///< The two ends of a curve. It is an edge if both are marked, and else decoration.
+  outline,  ///< Closed, whether or not it repeats its first point.
+  hole,
+};
+
+class ShapeBuilder {
+ public:
+  explicit ShapeBuilder(const Source& source) : source_(source), flatness_(source) {}
+
+  /// The vertex at this position, made on its first appearance.
+  Vertex vertex(Place at, Point point, const std::optional<Rational>& z = std::nullopt);
+  void add_path(PathKind kind, std::vector<Vertex> vertices);
+
+  /// A point on its own, which may name its vertex. Among polygons, one that is on no path is dropped.
+  void mark(Place at, Vertex v, std::optional<Id> id = std::nullopt);
+
+  [[nodiscard]] bool has(PathKind kind) const;
+
+  /// Applies ReadOptions::outer_ring, and numbers the vertices without ids in order of first appearance.
+  Drawing finish(bool y_down = false);
+
+ private:
+  struct Path {
+    PathKind kind;
+    std::vector<Vertex> vertices;  ///< A closed path ends with its first.
+  };
+
+  void drop_decoration();
+  void keep_largest_outline();
+  [[nodiscard]] std::vector<bool> vertices_in_use() const;
+  [[nodiscard]] std::vector<Id> ids_of(const std::vector<bool>& used) const;
+
+  const Source& source_;
+  Flatness flatness_;
+  std::unordered_map<Point, Vertex, PointHash> by_position_;
+  std::vector<const Point*> points_;
+  std::vector<Path> paths_;
+  std::unordered_map<Vertex, std::optional<Id>> marks_;
+};
+
+}  // namespace planemorph::detail

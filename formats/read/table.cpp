@@ -1,0 +1,81 @@
+#include "formats/read/table.hpp"
+
+#include <algorithm>
+
+#include "formats/base/text.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+/// The length of the quoted cell that begins the text, or 0.
+std::size_t quoted_length(std::string_view text) {
+  if (!text.starts_with('"')) return 0;
+  std::size_t close = text.find('"', 1);
+  while (close != std::string_view::npos && text.substr(close + 1).starts_with('"'))
+    close = text.find('"', close + 2);
+  return close == std::string_view::npos ? 0 : close + 1;
+}
+
+std::string_view take_cell(std::string_view& row, char separator) {
+  while (!row.empty() && is_space(row.front()) && (row.front() != separator || separator == ' '))
+    row.remove_prefix(1);
+  const std::size_t quoted = quoted_length(row);
+  if (separator == ' ' && quoted == 0) return take_word(row);
+  const std::size_t end = separator == ' ' ? quoted : std::min(row.find(separator, quoted), row.size());
+  const std::string_view cell = trimmed(row.substr(0, end));
+  row.remove_prefix(separator == ' ' ? end : std::min(end + 1, row.size()));
+  return quoted > 0 && cell.size() == quoted ? trimmed(cell.substr(1, quoted - 2)) : cell;
+}
+
+}  // namespace
+
+Cells split_cells(std::string_view row, char separator) {
+  if (const std::string_view inner = trimmed(row);
+      inner.starts_with('(') && (inner.ends_with(')') || inner.ends_with("),"))) {
+    row = inner.substr(1, inner.rfind(')') - 1);
+  }
+  Cells cells;
+  while (!row.empty()) cells.push_back(take_cell(row, separator));
+  while (!cells.empty() && cells.back().empty()) cells.pop_back();
+  return cells;
+}
+
+std::string_view take_row(std::string_view& text) {
+  const char* const start = text.data();
+  std::size_t at = 0;
+  for (; at < text.size() && text[at] != '\n' && text[at] != '\r'; ++at) {
+    const bool begins_cell = at == 0 || text[at - 1] == ',' || text[at - 1] == ';' || text[at - 1] == '\t';
+    if (begins_cell) at += std::max<std::size_t>(quoted_length(text.substr(at)), 1) - 1;
+  }
+  text.remove_prefix(at);
+  take_line(text);
+  return {start, at};
+}
+
+bool looks_numeric(std::string_view cell) {
+  if (cell.starts_with("\u2212")) cell.remove_prefix(std::string_view("\u2212").size());
+  const bool date = std::count(cell.begin(), cell.end(), '/') > 1 ||
+                    std::adjacent_find(cell.begin(), cell.end(),
+                                       [](char a, char b) { return is_digit(a) && b == '-'; }) != cell.end();
+  return !date && !cell.empty() && !is_letter(cell.front()) &&
+         (is_digit(cell.back()) || cell.back() == '.') &&
+         cell.find_first_not_of("0123456789+-.,/eE") == std::string_view::npos &&
+         std::any_of(cell.begin(), cell.end(), is_digit);
+}
+
+char separator_of(std::string_view row) {
+  // Commas come late, since beside any other separator they are decimal marks.
+  for (const char separator : {';', '\t', '|', ',', ' '}) {
+    const Cells cells = split_cells(row, separator);
+    if (std::count_if(cells.begin(), cells.end(), looks_numeric) < 2) continue;
+    const Cells words = separator == ',' ? split_cells(row, ' ') : Cells();
+    const bool decimal_commas =
+        words.size() > 1 && std::all_of(words.begin(), words.end(), [](std::string_view word) {
+          return looks_numeric(word) && !word.starts_with(',');
+        });
+    return decimal_commas ? ' ' : separator;
+  }
+  return 0;
+}
+
+}  // namespace planemorph::detail
