@@ -13,4 +13,8 @@ endforeach()
 
 file(CONFIGURE OUTPUT ${CMAKE_CURRENT_BINARY_DIR}/generated/player_sources.hpp @ONLY CONTENT
   "#pragma once\nnamespace planemorph::show::sources {\n@player_constants@}\n")
-include_directories(${CMAKE_CURRENT_BINARY_DIR}/generated)
+target_include_directories(planemorph_formats PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/generated)
+
+# A page shows the checker's own verdict. fmt is compiled in, so that users of the installed library need not have it.
+find_package(fmt REQUIRED)
+target_link_libraries(planemorph_formats PRIVATE planemorph::checker $<BUILD_INTERFACE:fmt::fmt-header-only>)

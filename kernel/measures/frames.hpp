@@ -1,11 +1,15 @@
-// Walks through a morph's frames without copying what its steps hold.
+// Walks through a morph's frames.
 #pragma once
 
+#include <memory>
+
+#include "kernel/exact/frame.hpp"
 #include "planemorph/morph.hpp"
 
 namespace planemorph::detail {
 
-/// The frame that a morph has reached. The steps that it is given must outlive it.
+/// The frame that a morph has reached, as lists. They are not copied, so the steps that it is given must
+/// outlive it.
 class FrameCursor {
  public:
   explicit FrameCursor(const std::vector<Point>& start) {
@@ -28,6 +32,29 @@ class FrameCursor {
  private:
   Coordinates start_x_, start_y_;
   const Coordinates *x_ = nullptr, *y_ = nullptr;
+};
+
+/// The frame that a morph has reached and the one before, as the exact predicates take them.
+class ColumnCursor {
+ public:
+  explicit ColumnCursor(const std::vector<Point>& start) {
+    Layout layout(start);
+    old_x_ = x_ = std::make_shared<Column>(std::move(layout.x));
+    old_y_ = y_ = std::make_shared<Column>(std::move(layout.y));
+  }
+
+  void advance(const Step& step) {
+    old_x_ = x_;
+    old_y_ = y_;
+    if (step.x) x_ = std::make_shared<Column>(*step.x);
+    if (step.y) y_ = std::make_shared<Column>(*step.y);
+  }
+
+  [[nodiscard]] Frame frame() const { return {*x_, *y_}; }
+  [[nodiscard]] Frame previous() const { return {*old_x_, *old_y_}; }
+
+ private:
+  std::shared_ptr<const Column> x_, y_, old_x_, old_y_;
 };
 
 }  // namespace planemorph::detail

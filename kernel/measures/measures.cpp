@@ -5,31 +5,23 @@
 #include <numeric>
 
 #include "kernel/measures/frames.hpp"
+#include "kernel/measures/gauge.hpp"
 
 namespace planemorph::detail {
-namespace {
 
-Rational doubled_area(const Coordinates& x, const Coordinates& y, Vertex a, Vertex b, Vertex c) {
-  return (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
-}
-
-}  // namespace
-
-std::vector<Vertex> convex_hull(const Coordinates& x, const Coordinates& y) {
-  std::vector<Vertex> order(x.size());
+std::vector<Vertex> convex_hull(const Frame& frame) {
+  const auto compare = [&](Vertex a, Vertex b) { return frame.transposed().sweep_order(a, b); };
+  std::vector<Vertex> order(frame.size());
   std::iota(order.begin(), order.end(), Vertex{0});
-  std::ranges::sort(order, {}, [&](Vertex v) {
-    return std::tuple<const Rational&, const Rational&, Vertex>(x[v], y[v], v);
-  });
-  const auto same = [&](Vertex a, Vertex b) { return x[a] == x[b] && y[a] == y[b]; };
+  std::ranges::stable_sort(order, [&](Vertex a, Vertex b) { return compare(a, b) < 0; });
+  const auto same = [&](Vertex a, Vertex b) { return compare(a, b) == 0; };
   order.erase(std::unique(order.begin(), order.end(), same), order.end());
   if (order.size() < 3) return order;
   std::vector<Vertex> hull;
   for (int side = 0; side < 2; ++side) {
     const std::size_t fixed = hull.size();
     for (const Vertex v : order) {
-      while (hull.size() >= fixed + 2 && doubled_area(x, y, hull.end()[-2], hull.back(), v) <= 0)
-        hull.pop_back();
+      while (hull.size() >= fixed + 2 && frame.side(hull.end()[-2], hull.back(), v) <= 0) hull.pop_back();
       hull.push_back(v);
     }
     hull.pop_back();
@@ -38,20 +30,26 @@ std::vector<Vertex> convex_hull(const Coordinates& x, const Coordinates& y) {
   return hull;
 }
 
+std::vector<Vertex> convex_hull(const Coordinates& x, const Coordinates& y) {
+  return convex_hull(Layout(Column(x), Column(y)).frame());
+}
+
 std::vector<Vertex> convex_hull(const std::vector<Point>& points) {
-  const FrameCursor frame(points);
-  return convex_hull(frame.x(), frame.y());
+  return convex_hull(Layout(points).frame());
+}
+
+WideFloat hull_area(const Frame& frame) {
+  // No triangle of the fan is negative, so their rounded sum is accurate; an exact one could grow without
+  // end.
+  const std::vector<Vertex> hull = convex_hull(frame);
+  const Gauge gauge(frame);
+  WideFloat sum;
+  for (std::size_t i = 2; i < hull.size(); ++i) sum = sum + gauge.doubled_area(hull[0], hull[i - 1], hull[i]);
+  return sum / WideFloat(2.0);
 }
 
 WideFloat hull_area(const Coordinates& x, const Coordinates& y) {
-  // No triangle of the fan is negative, so their rounded sum is accurate; an exact one could grow without
-  // end.
-  const std::vector<Vertex> hull = convex_hull(x, y);
-  WideFloat sum;
-  for (std::size_t i = 2; i < hull.size(); ++i) {
-    sum = sum + WideFloat(doubled_area(x, y, hull[0], hull[i - 1], hull[i]));
-  }
-  return sum / WideFloat(2.0);
+  return hull_area(Layout(Column(x), Column(y)).frame());
 }
 
 WideFloat extent(const Coordinates& values) {
@@ -86,13 +84,13 @@ WideFloat travel(const Morph& morph) {
 }
 
 WideFloat fullness(const Morph& morph) {
-  FrameCursor frame(morph.start.points);
-  const WideFloat start = hull_area(frame.x(), frame.y());
+  ColumnCursor cursor(morph.start.points);
+  const WideFloat start = hull_area(cursor.frame());
   if (start.is_zero()) return WideFloat(1.0);
   WideFloat least = start;
   for (const Step& step : morph.steps) {
-    frame.advance(step);
-    least = std::min(least, hull_area(frame.x(), frame.y()));
+    cursor.advance(step);
+    least = std::min(least, hull_area(cursor.frame()));
   }
   return least / start;
 }

@@ -12,6 +12,8 @@
 
 namespace planemorph::detail {
 
+struct Frame;
+
 /// The bit length of the list's extent divided by the largest unit that divides all its differences; 0 if all
 /// values are equal. Near-linear time, but with a new denominator at each vertex the answer has as many bits
 /// as the whole list, and a million vertices take many seconds: see grid_bits_up_to().
@@ -33,9 +35,11 @@ bool last_frame_exact_in_doubles(const Morph& morph);
 
 /// The corners of the convex hull, counter-clockwise from the least (x, y). Exact. Points inside a side are
 /// left out, and so are repeats: collinear points give two corners, equal points one.
+std::vector<Vertex> convex_hull(const Frame& frame);
 std::vector<Vertex> convex_hull(const Coordinates& x, const Coordinates& y);
 std::vector<Vertex> convex_hull(const std::vector<Point>& points);
 
+WideFloat hull_area(const Frame& frame);
 WideFloat hull_area(const Coordinates& x, const Coordinates& y);
 
 /// The greatest value less the least.

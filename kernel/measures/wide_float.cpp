@@ -46,11 +46,14 @@ WideFloat magnitude(WideFloat value) {
   return WideFloat(std::abs(value.mantissa()), value.exponent());
 }
 
+WideFloat square_root(WideFloat not_negative) {
+  const std::int64_t odd = not_negative.exponent() & 1;
+  return WideFloat(std::sqrt(not_negative.mantissa() * (odd != 0 ? 2 : 1)),
+                   (not_negative.exponent() - odd) / 2);
+}
+
 WideFloat length(WideFloat dx, WideFloat dy) {
-  if (dx.is_zero() || dy.is_zero()) return magnitude(dx + dy);
-  const WideFloat square = dx * dx + dy * dy;
-  const std::int64_t odd = square.exponent() & 1;
-  return WideFloat(std::sqrt(square.mantissa() * (odd != 0 ? 2 : 1)), (square.exponent() - odd) / 2);
+  return dx.is_zero() || dy.is_zero() ? magnitude(dx + dy) : square_root(dx * dx + dy * dy);
 }
 
 WideFloat difference(const Rational& a, const Rational& b) {

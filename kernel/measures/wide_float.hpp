@@ -39,6 +39,7 @@ class WideFloat {
 };
 
 WideFloat magnitude(WideFloat value);
+WideFloat square_root(WideFloat not_negative);
 WideFloat length(WideFloat dx, WideFloat dy);
 
 /// a - b to at least 32 bits however much cancels, and 0 only if they are equal.

@@ -1,0 +1,75 @@
+#include "kernel/measures/audit.hpp"
+
+#include "cli/frame/command.hpp"
+#include "formats/base/text.hpp"
+#include "formats/show/audit_report.hpp"
+#include "planemorph/formats.hpp"
+
+namespace planemorph::cli {
+namespace {
+
+class AuditCommand : public Command {
+  void declare(Options& options) override {
+    options.inputs("MORPH", paths_, "Morph files; they need not be certified");
+    options.output("--csv", "FILE", csv_path_, "Write a row for each step of each morph");
+    options.output("--plot", "FILE.svg", plot_path_, "Draw one measure, with a line for each morph");
+    options.choice("--measure", show::plotted_measures(), plot_.measure, "What to plot");
+    options.choice("--against", {"step", "vertices"}, against_,
+                   "With vertices, each morph is one point, and equal labels share a line");
+    options.choice("--scale", {"auto", "linear", "log"}, scale_, "The plot's vertical axis");
+    options.text("--title", "TEXT", plot_.title, "The plot's title");
+    options.add({.names = "--label",
+                 .value_name = "TEXT",
+                 .help = "A morph's name, in place of its path; give one for each morph",
+                 .repeats = true,
+                 .store = [this](const std::string& label) { labels_.push_back(label); }});
+  }
+
+  Exit run(Report& report) override {
+    if (!labels_.empty() && labels_.size() != paths_.size()) {
+      throw InvalidInput("give one --label for each morph: found " +
+                         detail::counted(labels_.size(), "label") + " for " +
+                         detail::counted(paths_.size(), "morph"));
+    }
+    if (!plot_path_.empty() && plot_path_.find('.', plot_path_.rfind('/') + 1) != std::string::npos &&
+        !detail::lowered(plot_path_).ends_with(".svg")) {
+      throw InvalidInput("--plot writes SVG, so name the file .svg: " + plot_path_);
+    }
+    std::vector<show::AuditedMorph> morphs;
+    for (std::size_t i = 0; i < paths_.size(); ++i) {
+      morphs.push_back(audited(paths_[i], labels_.empty() ? paths_[i] : labels_[i], report));
+      if (i > 0) report.line("");
+      for (const std::string& line : show::audit_table(morphs.back())) report.line(line);
+    }
+    report.set_json("morphs", show::audit_json(morphs));
+    if (!csv_path_.empty()) report.write(csv_path_, show::audit_csv(morphs));
+    if (!plot_path_.empty()) {
+      plot_.against_vertices = against_ == "vertices";
+      plot_.scale = scale_ == "auto"  ? show::Scale::automatic
+                    : scale_ == "log" ? show::Scale::log
+                                      : show::Scale::linear;
+      report.write(plot_path_, to_svg(show::audit_plot(morphs, plot_)));
+    }
+    return Exit::done;
+  }
+
+  static show::AuditedMorph audited(const std::string& path, const std::string& label, Report& report) {
+    const Morph morph = read_morph(path);
+    const auto on_step = [&](std::size_t step) {
+      report.progress(path + ": step " + std::to_string(step) + " of " + std::to_string(morph.steps.size()));
+    };
+    return {label, morph.start.points.size(), morph.start.edges.size(), detail::audit(morph, on_step)};
+  }
+
+  std::vector<std::string> paths_, labels_;
+  std::string csv_path_, plot_path_, against_ = "step", scale_ = "auto";
+  show::AuditPlotOptions plot_;
+};
+
+const Subcommand<AuditCommand> audit_command(
+    {"audit", "Report a morph's bits, resolution, travel and fullness, step by step.",
+     "planemorph audit morph.json\n"
+     "planemorph audit direct.json paper.json --csv bits.csv --plot bits.svg"});
+
+}  // namespace
+}  // namespace planemorph::cli

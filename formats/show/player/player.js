@@ -1,0 +1,220 @@
+// The player's state, and the controls that change it. Text from the morph file only ever goes to textContent.
+
+const smooth = (u) => u * u * (3 - 2 * u);
+const unsmooth = (p) => 0.5 - Math.sin(Math.asin(1 - 2 * p) / 3);
+const withinStep = (position, curve) => Math.floor(position) + curve(position % 1);
+
+class Player {
+  static LAYERS = {t: "tints", r: "reflex", a: "scaffold", i: "ids"};
+
+  constructor(data) {
+    this.scene = new Scene(data);
+    this.stage = new Stage(element("stage"), this.scene);
+    this.camera = new Camera();
+    this.violation = data.violation;
+    this.timeline = new Timeline(this.scene, this.violation);
+    this.secondsPerStep = data.secondsPerStep;
+    this.position = 0;
+    this.motion = null;  // While moving: where to, and when the position was last advanced.
+    this.pointer = null;
+    this.pinned = null;
+    this.frameRequest = null;
+    this.describe(data);
+    this.listen();
+    this.resize();
+    if (this.violation) this.showViolation();
+    else if (!matchMedia("(prefers-reduced-motion: reduce)").matches) this.moveTo(this.scene.steps, 700);
+  }
+
+  describe(data) {
+    const {ids, edges, steps, regions, scaffolds} = this.scene;
+    const facts = [count(ids.length, "vertex", "vertices"), count(edges.length / 2, "edge"), count(steps, "step")];
+    if (data.method) facts.push(`${data.method} method`);
+    element("title").textContent = data.title;
+    element("facts").textContent = facts.join(" · ");
+    element("verdict").className = data.verdict;
+    element("verdict-word").textContent = data.verdict.toUpperCase();
+    element("verdict-detail").textContent = data.verdictDetail;
+    element("show-violation").hidden = !this.violation;
+    element("view").value = data.view;
+    element("layer-tints").parentNode.hidden = regions.length === 0;
+    element("layer-reflex").parentNode.hidden = this.scene.reflexSpans.length === 0;
+    element("layer-scaffold").parentNode.hidden = !scaffolds.some(Boolean);
+    for (const id of ["first", "previous", "play", "next", "last", "speed"]) element(id).disabled = steps === 0;
+  }
+
+  listen() {
+    const pan = (dx, dy) => () => this.camera.pan(dx, dy);
+    const actions = {
+      "first": () => this.seek(0),
+      "previous": () => this.stepBy(-1),
+      "play": () => this.togglePlay(),
+      "next": () => this.stepBy(1),
+      "last": () => this.seek(this.scene.steps),
+      "zoom-in": () => this.camera.zoomAt(1.6),
+      "zoom-out": () => this.camera.zoomAt(1 / 1.6),
+      "zoom-fit": () => this.camera.reset(),
+      "show-violation": () => this.violation && this.showViolation(),
+      "show-help": () => element("help").showModal(),
+    };
+    const keys = {
+      " ": actions.play, "Home": actions.first, "End": actions.last,
+      "ArrowLeft": actions.previous, "ArrowRight": actions.next,
+      ",": () => this.seek(this.position - 0.02), ".": () => this.seek(this.position + 0.02),
+      "+": actions["zoom-in"], "=": actions["zoom-in"], "-": actions["zoom-out"], "0": actions["zoom-fit"],
+      "Shift ArrowLeft": pan(60, 0), "Shift ArrowRight": pan(-60, 0),
+      "Shift ArrowUp": pan(0, 60), "Shift ArrowDown": pan(0, -60),
+      "v": actions["show-violation"], "?": actions["show-help"],
+    };
+    for (const [key, layer] of Object.entries(Player.LAYERS)) keys[key] = () => element(`layer-${layer}`).click();
+    for (const [id, action] of Object.entries(actions)) element(id).addEventListener("click", action);
+    document.addEventListener("keydown", (event) => this.press(event, keys));
+    document.addEventListener("click", (event) => {
+      // After a click with the mouse, Space is to play and not to press that control again.
+      if (event.detail > 0 && document.activeElement.matches("button, input")) document.activeElement.blur();
+      this.repaint();
+    });
+    element("scrubber").addEventListener("input", (event) => this.scrub(Number(event.target.value)));
+    element("view").addEventListener("change", () => {
+      this.camera.reset();
+      this.repaint();
+    });
+    watchGestures(element("stage"), this.camera, {
+      change: () => this.repaint(),
+      point: (pointer) => {
+        this.pointer = pointer;
+        this.repaint();
+      },
+      tap: (pointer) => (this.pinned = this.stage.vertexAt(pointer)),
+    });
+    new ResizeObserver(() => this.resize()).observe(element("stage"));
+    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.resize());
+  }
+
+  press(event, keys) {
+    if (event.ctrlKey || event.metaKey || event.altKey || element("help").open) return;
+    const ownKey = event.key === " " && event.target.matches("button, select, [type=checkbox]");
+    const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
+    const action = (event.shiftKey && keys[`Shift ${key}`]) || keys[key];
+    if (ownKey || !action) return;
+    event.preventDefault();
+    action();
+    this.repaint();
+  }
+
+  seek(position) {
+    this.motion = null;
+    this.position = clamp(position, 0, this.scene.steps);
+    this.repaint();
+  }
+
+  /** Seeks, but catches on a frame or on the violation within a few pixels. */
+  scrub(position) {
+    const reach = Math.min((4 * this.scene.steps) / element("track").clientWidth, 0.1);
+    const stops = [this.violation?.position, Math.round(position)];
+    this.seek(stops.find((stop) => Math.abs(stop - position) <= reach) ?? position);
+  }
+
+  moveTo(target, delay = 0, hurry = 1) {
+    if (target === this.position) return this.seek(target);
+    this.motion = {target, hurry, since: performance.now() + delay};
+    this.repaint();
+  }
+
+  stepBy(direction) {
+    const from = this.motion?.hurry > 1 ? this.motion.target : this.position;
+    const target = direction > 0 ? Math.floor(from) + 1 : Math.ceil(from) - 1;
+    this.moveTo(clamp(target, 0, this.scene.steps), 0, 3);
+  }
+
+  /** Play stops at a violation, and goes on past it when asked again. */
+  togglePlay() {
+    if (this.motion) return this.seek(this.position);
+    if (this.position === this.scene.steps) this.position = 0;
+    this.moveTo(this.violation?.position > this.position ? this.violation.position : this.scene.steps);
+  }
+
+  advance(now) {
+    const {target, hurry, since} = this.motion;
+    if (now <= since) return;
+    this.motion.since = now;
+    const seconds = Math.min((now - since) / 1000, 0.25);
+    const distance = (seconds * hurry * Number(element("speed").value)) / this.secondsPerStep;
+    const [clock, goal] = [this.position, target].map((position) => withinStep(position, unsmooth));
+    if (Math.abs(goal - clock) <= distance) return this.seek(target);
+    this.position = clamp(withinStep(clock + Math.sign(goal - clock) * distance, smooth), 0, this.scene.steps);
+  }
+
+  /** Goes to the violation, and closes in on it if it is too small to make out. */
+  showViolation() {
+    const {stage, camera, violation} = this;
+    this.seek(violation.position);
+    camera.reset();
+    this.project();
+    const bounds = (vertices) => [stage.x, stage.y].map((values) => vertices.reduce(
+        ([low, high], v) => [Math.min(low, values[v]), Math.max(high, values[v])], [Infinity, -Infinity]));
+    const across = (vertices) => Math.max(...bounds(vertices).map(([low, high]) => high - low));
+    // Vertices that meet have no size of their own, so their neighbours give the scale.
+    const size = [violation.nodes, violation.neighbours].map(across).find((side) => side > 1e-9);
+    if (!(size < 60)) return;
+    const [x, y] = bounds(violation.nodes).map(([low, high]) => (low + high) / 2);
+    camera.pan(stage.width / 2 - x, stage.height / 2 - y);
+    camera.zoomAt(Math.min(stage.width, stage.height) / 4 / size);
+  }
+
+  resize() {
+    this.stage.resize();
+    this.timeline.resize();
+    this.paint();
+  }
+
+  repaint() {
+    this.frameRequest ??= requestAnimationFrame((now) => {
+      if (this.motion) this.advance(now);
+      this.frameRequest = null;
+      this.paint();
+      if (this.motion) this.repaint();
+    });
+  }
+
+  project() {
+    const view = element("view").value;
+    this.stage.project(this.scene.pose(this.position, view), view, this.camera);
+  }
+
+  paint() {
+    this.project();
+    // Angles mean nothing once the drawing has stopped being plane.
+    const broken = this.violation?.rule === "planar" && this.position >= this.violation.position;
+    const reflex = broken ? [] : this.scene.reflexAt(this.position);
+    const named = (this.pointer && this.stage.vertexAt(this.pointer)) ?? this.pinned;
+    const layers = Object.values(Player.LAYERS).map((layer) => [layer, element(`layer-${layer}`).checked]);
+    const marked = [named, this.pinned].filter((v) => v !== null);
+    this.stage.paint({layers: Object.fromEntries(layers), reflex, violation: this.violation, marked});
+    this.showTooltip(named);
+    this.timeline.show(this.position, broken ? null : reflex.length);
+    element("scale").textContent = this.scaleNote();
+    element("play").classList.toggle("playing", this.motion !== null);
+    element("play").setAttribute("aria-label", this.motion ? "Pause" : "Play");
+  }
+
+  scaleNote() {
+    const {zoom} = this.camera;
+    const notes = {follow: ["Each frame is scaled to fit."], stretch: ["x and y are scaled apart, each to fit."]};
+    const magnified = Math.abs(zoom - 1) < 0.01 ? [] : [`Zoom ${Number(zoom.toPrecision(2)).toLocaleString("en")}×`];
+    return [...(notes[element("view").value] ?? []), ...magnified].join(" ");
+  }
+
+  showTooltip(v) {
+    const {stage} = this;
+    const tooltip = element("tooltip");
+    tooltip.hidden = v === null || !stage.sees(v, 0);
+    if (tooltip.hidden) return;
+    tooltip.textContent = this.scene.ids[v];
+    const above = stage.y[v] - tooltip.offsetHeight - 12;
+    tooltip.style.left = `${clamp(stage.x[v] - tooltip.offsetWidth / 2, 4, stage.width - tooltip.offsetWidth - 4)}px`;
+    tooltip.style.top = `${above > 0 ? above : stage.y[v] + 12}px`;
+  }
+}
+
+const player = new Player(JSON.parse(element("data").textContent));

@@ -1,0 +1,33 @@
+// Tints that let a viewer follow the parts of a drawing.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+#include "planemorph/drawing.hpp"
+
+namespace planemorph::detail {
+struct ComponentFaces;
+struct Frame;
+}  // namespace planemorph::detail
+
+namespace planemorph::show {
+
+/// Light enough for dark edges, and without the orange that marks reflex angles.
+inline constexpr std::array<std::string_view, 10> tint_palette{"#a9cdf2", "#fbe49a", "#b3e0ae", "#f5bdd0",
+                                                               "#cbbdf0", "#9ee0dc", "#e8d2b4", "#d9ea9d",
+                                                               "#c3ccda", "#ebc0ee"};
+
+/// All faces of one tint in one component: the points around which the loops wind.
+struct Region {
+  std::size_t tint = 0;
+  std::vector<std::vector<Vertex>> loops{};
+};
+
+/// The districts of a map each get a tint unlike their neighbours'. The faces of a fine mesh are tinted in
+/// patches, by where they start. A component comes after those that surround it.
+std::vector<Region> tinted_regions(const detail::ComponentFaces& faces, const detail::Frame& start);
+
+}  // namespace planemorph::show
