@@ -46,6 +46,7 @@ class Browser:
         self.session = self.call("Target.attachToTarget", targetId=target, flatten=True)["sessionId"]
         for domain in ("Page", "Runtime", "Log", "Network"):
             self.call(f"{domain}.enable")
+        self.call("Page.setLifecycleEventsEnabled", enabled=True)
 
     def close(self):
         os.close(self.commands)  # Chromium exits when its pipe closes.
@@ -93,8 +94,8 @@ class Browser:
         self.call("Emulation.setEmulatedMedia", features=[
             {"name": "prefers-color-scheme", "value": scheme}, {"name": "prefers-reduced-motion", "value": motion}])
         self.events.clear()
-        self.call("Page.navigate", url=pathlib.Path(path).resolve().as_uri())
-        while not self.events_of("Page.loadEventFired"):
+        loader = self.call("Page.navigate", url=pathlib.Path(path).resolve().as_uri())["loaderId"]
+        while (loader, "load") not in [(e["loaderId"], e["name"]) for e in self.events_of("Page.lifecycleEvent")]:
             self.receive()
 
     def resize(self, width, height, pixel_ratio=1):

@@ -37,7 +37,7 @@ class Scene {
       edges: decode(scaffold.edges, Uint32Array),
       ends: scaffold.ends.map((axis) => axis.map((values) => decode(values, Float64Array))),
     });
-= scaffolds.reduce    const extra = scaffolds.reduce((most, scaffold) => Math.max(most, scaffold?.ends[0][0].length ?? 0), 0);
+    const extra = this.scaffolds.reduce((most, scaffold) => Math.max(most, scaffold?.ends[0][0].length ?? 0), 0);
     this.pointCount = this.ids.length + extra;
   }
 
