@@ -38,9 +38,9 @@ Exit code: 0 certified, 1 rejected, 2 malformed file or wrong usage, 4 past a li
 Example: planemorph-check morph.json --require ends-convex --start drawing.json
 )";
 
-// A fault of the command line, or a file that cannot be read.
 struct UsageError : std::runtime_error {
-  using std::runtime_error::runtime_error;
+  explicit UsageError(const std::string& what, bool file = false) : runtime_error(what), unreadable(file) {}
+  bool unreadable;  // the command line is right, and a file is not
 };
 
 bool as_json = false;
@@ -87,7 +87,7 @@ std::string read_file(const std::string& path) {
   }
   if (file && std::ferror(file.get()) == 0) return bytes;
   if (errno == ENOMEM) out_of_memory();
-  throw UsageError("cannot read " + printable(path) + ": " + std::strerror(errno));
+  throw UsageError("cannot read " + printable(path) + ": " + std::strerror(errno), true);
 }
 
 struct Command {
@@ -131,19 +131,12 @@ Command parse(const std::vector<std::string>& arguments) {
   return command;
 }
 
-check::Report run(const std::vector<std::string>& arguments) {
-  try {
-    Command command = parse(arguments);
-    const std::string morph = read_file(*command.morph);
-    std::string start, end;
-    if (command.start) command.options.start = start = read_file(*command.start);
-    if (command.end) command.options.end = end = read_file(*command.end);
-    return check::certify(morph, command.options);
-  } catch (const UsageError& error) {
-    check::Report report;
-    report.message = error.what();
-    return report;
-  }
+check::Report run(Command command) {
+  const std::string morph = read_file(*command.morph);
+  std::string start, end;
+  if (command.start) command.options.start = start = read_file(*command.start);
+  if (command.end) command.options.end = end = read_file(*command.end);
+  return check::certify(morph, command.options);
 }
 
 // A verdict that could not be written is not a success.
@@ -152,6 +145,10 @@ int print(std::string_view text, int exit_code) {
     return exit_code;
   std::perror("planemorph-check: cannot write the report");
   return 2;
+}
+
+int print(const check::Report& report) {
+  return print(as_json ? report.json() + "\n" : report.text(), report.exit_code());
 }
 
 }  // namespace
@@ -168,8 +165,13 @@ int main(int argc, char** argv) {
     if (argument == "--json") as_json = true;
   }
   try {
-    const check::Report report = run({argv + 1, argv + argc});
-    return print(as_json ? report.json() + "\n" : report.text(), report.exit_code());
+    return print(run(parse({argv + 1, argv + argc})));
+  } catch (const UsageError& error) {
+    check::Report report;
+    report.message = error.what();
+    if (as_json || error.unreadable) return print(report);
+    std::fprintf(stderr, "planemorph-check: %s\n", error.what());
+    return 2;
   } catch (const std::exception& error) {
     std::fprintf(stderr, "planemorph-check: a bug in this program: %s\n", error.what());
     return 5;

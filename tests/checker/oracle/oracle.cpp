@@ -1,0 +1,323 @@
+#include "oracle.hpp"
+
+#define CGAL_NO_GMPXX
+#include <CGAL/Gmpq.h>
+#include <CGAL/Simple_cartesian.h>
+#include <CGAL/Sqrt_extension.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <map>
+#include <optional>
+#include <set>
+#include <stdexcept>
+
+namespace oracle {
+namespace {
+
+namespace check = planemorph::check;
+
+using Rational = CGAL::Gmpq;
+// Any two compare exactly, whatever their roots.
+using Algebraic = CGAL::Sqrt_extension<Rational, Rational, CGAL::Tag_true, CGAL::Tag_false>;
+template <class T>
+using PointOf = typename CGAL::Simple_cartesian<T>::Point_2;
+using Vertices = std::vector<std::size_t>;
+
+bool earlier(const Algebraic& s, const Algebraic& t) {
+  return s.compare(t, false) == CGAL::SMALLER;
+}
+bool same(const Algebraic& s, const Algebraic& t) {
+  return s.compare(t, false) == CGAL::EQUAL;
+}
+
+struct Motion {
+  const GridFrame &from, &to;
+  template <class T>
+  PointOf<T> at(std::size_t v, const T& t) const {
+    const auto along = [&](std::size_t axis) {
+      return T(Rational(from[v][axis])) + t * T(Rational(to[v][axis] - from[v][axis]));
+    };
+    return {along(0), along(1)};
+  }
+};
+
+// Adds the zeros in [0, 1] of a polynomial of degree at most 2, which it interpolates from three values.
+template <class Polynomial>
+void add_zeros(Polynomial f, std::vector<Algebraic>& times) {
+  const Rational c = f(0), up = f(1), down = f(-1), a = (up + down) / 2 - c, b = (up - down) / 2;
+  const auto add = [&](const Algebraic& t) {
+    if (!earlier(t, 0) && !earlier(1, t)) times.push_back(t);
+  };
+  if (a == 0) {
+    if (b != 0) add(Algebraic(-c / b));
+    return;
+  }
+  const Rational middle = -b / (2 * a), square = middle * middle - c / a;
+  if (square == 0) add(Algebraic(middle));
+  if (square > 0) add(Algebraic(middle, Rational(-1), square)), add(Algebraic(middle, Rational(1), square));
+}
+
+void add_collinear_times(const Motion& m, const Vertices& v, std::vector<Algebraic>& times) {
+  add_zeros([&](const Rational& t) { return CGAL::area(m.at(v[0], t), m.at(v[1], t), m.at(v[2], t)); },
+            times);
+}
+
+void add_aligned_times(const Motion& m, std::size_t u, std::size_t v, std::vector<Algebraic>& times) {
+  for (const int axis : {0, 1}) {
+    add_zeros([&](const Rational& t) { return m.at(u, t)[axis] - m.at(v, t)[axis]; }, times);
+  }
+}
+
+// Two vertices coincide; a vertex is on an edge; two edges meet.
+template <class T>
+bool touch(const Motion& m, const Vertices& v, const T& t) {
+  const auto p = [&](std::size_t i) { return m.at(v[i], t); };
+  if (v.size() == 2) return p(0) == p(1);
+  if (v.size() == 3)
+    return CGAL::collinear(p(1), p(0), p(2)) && CGAL::collinear_are_ordered_along_line(p(1), p(0), p(2));
+  return CGAL::orientation(p(0), p(1), p(2)) * CGAL::orientation(p(0), p(1), p(3)) == CGAL::NEGATIVE &&
+         CGAL::orientation(p(2), p(3), p(0)) * CGAL::orientation(p(2), p(3), p(1)) == CGAL::NEGATIVE;
+}
+
+Rational strictly_between(const Algebraic& s, const Algebraic& t) {
+  for (Rational low = 0, high = 1;;) {
+    const Rational middle = (low + high) / 2;
+    if (earlier(s, Algebraic(middle)) && earlier(Algebraic(middle), t)) return middle;
+    (earlier(s, Algebraic(middle)) ? high : low) = middle;
+  }
+}
+
+Algebraic read_time(const std::string& text) {
+  long p = 0, q = 0, d = 0, r = 1;
+  if (text[0] != '(') return Algebraic(Rational(text));
+  if (std::sscanf(text.c_str(), "(%ld + %ld*sqrt(%ld))/%ld", &p, &q, &d, &r) != 4)
+    throw std::runtime_error(text);
+  return Algebraic(Rational(p) / Rational(r), Rational(q) / Rational(r), Rational(d));
+}
+
+// A set of vertices that shows a rule to fail, or an angle to become convex.
+struct Evidence {
+  Vertices vertices;
+  std::optional<Algebraic> time = std::nullopt;
+};
+
+struct Corner {
+  Vertices vertices;  // counterclockwise about the middle one, on the side that is measured
+  bool outline, ever_convex = false;
+};
+
+class Judge {
+ public:
+  explicit Judge(const GridMorph& morph) : morph_(morph), size_(morph.frames[0].size()) {
+    for (std::size_t v = 0; v < size_; ++v) {
+      for (std::size_t w = 0; w < v; ++w) conflicts_.push_back({w, v});
+      for (const auto [a, b] : morph.edges) {
+        if (v != a && v != b) conflicts_.push_back({v, a, b});
+      }
+    }
+    for (const Pair& e : morph.edges) {
+      for (const Pair& f : morph.edges) {
+        if (e < f && std::set{e[0], e[1], f[0], f[1]}.size() == 4)
+          conflicts_.push_back({e[0], e[1], f[0], f[1]});
+      }
+    }
+    for (step = 0; step < morph.frames.size(); ++step) {
+      const Motion m{morph.frames[step == 0 ? 0 : step - 1], morph.frames[step]};
+      if (step == 0 ? start_fails(m) : step_fails(m)) return;
+      if (step + 1 == morph.frames.size() && end_fails(m)) return;
+    }
+  }
+
+  std::string rule;  // empty if the morph is right
+  std::size_t step = 0;
+  std::vector<Evidence> evidence;  // all that there is for the rule in that step
+  bool connected = false;
+  std::map<std::pair<std::size_t, bool>, std::vector<Evidence>> events;  // by step and outline
+
+ private:
+  bool fails(const std::string& name, std::vector<Evidence> found) {
+    if (found.empty() || (name != "planar" && std::ranges::count(morph_.claims, name) == 0)) return false;
+    rule = name;
+    evidence = std::move(found);
+    return true;
+  }
+
+  std::vector<Evidence> conflicts_at(const Motion& m, const Rational& t) const {
+    std::vector<Evidence> found;
+    for (const Vertices& v : conflicts_) {
+      if (touch(m, v, t)) found.push_back({v});
+    }
+    return found;
+  }
+
+  bool start_fails(const Motion& m) {
+    if (fails("planar", conflicts_at(m, 0))) return true;
+    Vertices part(size_);
+    for (std::size_t v = 0; v < size_; ++v) part[v] = v;
+    for (const auto [a, b] : morph_.edges)
+      std::ranges::replace(part, std::size_t{part[a]}, std::size_t{part[b]});
+    std::vector<Evidence> apart;
+    for (const Vertices& v : conflicts_) {
+      if (v.size() == 2 && part[v[0]] != part[v[1]]) apart.push_back({v});
+    }
+    connected = apart.empty();
+    if (connected) walk_faces(m);
+    return fails("convexity-increasing", apart) || fails("outline-increasing", apart) ||
+           fails("ends-convex", apart) || fails("ends-strictly-convex", apart);
+  }
+
+  // Walks each face with its inside on the left. Only the outer one has no positive area.
+  void walk_faces(const Motion& m) {
+    const auto p = [&](std::size_t v) { return m.at(v, Rational(0)); };
+    std::set<Pair> darts;
+    std::vector<Vertices> around(size_);
+    for (const auto [a, b] : morph_.edges) darts.insert({a, b}), darts.insert({b, a});
+    for (const auto [a, b] : darts) around[a].push_back(b);
+    for (std::size_t v = 0; v < size_; ++v) {
+      std::ranges::sort(
+          around[v], [&](auto a, auto b) { return (p(b) - p(v)).direction() < (p(a) - p(v)).direction(); });
+    }
+    while (!darts.empty()) {
+      std::vector<Vertices> face;
+      Rational area = 0;
+      for (Pair dart = *darts.begin(); darts.erase(dart) != 0;) {
+        const auto [u, v] = dart;
+        const auto next = std::ranges::find(around[v], u) + 1;
+        dart = {v, next == around[v].end() ? around[v][0] : *next};
+        face.push_back({dart[1], v, u});
+        area += CGAL::area(p(0), p(u), p(v));
+      }
+      for (const Vertices& c : face)
+        corners_.push_back({area > 0 ? c : Vertices{c[2], c[1], c[0]}, area <= 0});
+    }
+  }
+
+  // Compares the angle with pi.
+  template <class T>
+  static CGAL::Comparison_result opening(const Motion& m, const Corner& corner, const T& t) {
+    const Vertices& v = corner.vertices;
+    if (v[0] == v[2]) return corner.outline ? CGAL::SMALLER : CGAL::LARGER;
+    return -CGAL::orientation(m.at(v[1], t), m.at(v[0], t), m.at(v[2], t));
+  }
+
+  std::vector<Evidence> contacts(const Motion& m) const {
+    std::vector<Evidence> found;
+    for (const Vertices& v : conflicts_) {
+      std::vector<Algebraic> times;
+      if (v.size() == 3) add_collinear_times(m, v, times);
+      if (v.size() == 2) add_aligned_times(m, v[0], v[1], times);
+      for (const Algebraic& t : times) {
+        if (touch(m, v, t)) found.push_back({v, t});
+      }
+    }
+    // No crossing can begin without one of those contacts; this would notice if one did.
+    if (found.empty() && !conflicts_at(m, 1).empty()) throw std::logic_error("a crossing from nowhere");
+    return found;
+  }
+
+  // Looks at the angle at each of its critical times, and once between each two.
+  void follow(const Motion& m, Corner& corner, std::vector<Evidence>& relapses) {
+    std::vector<Algebraic> times = {0, 1};
+    add_collinear_times(m, corner.vertices, times);
+    std::ranges::sort(times, earlier);
+    times.erase(std::unique(times.begin(), times.end(), same), times.end());
+    for (std::size_t i = 0; i + 1 < times.size(); ++i) {
+      if (opening(m, corner, times[i]) != CGAL::LARGER) corner.ever_convex = true;
+      if (opening(m, corner, strictly_between(times[i], times[i + 1])) != CGAL::LARGER) continue;
+      if (corner.ever_convex) relapses.push_back({corner.vertices, times[i]});
+      if (opening(m, corner, times[i + 1]) != CGAL::LARGER) {
+        events[{step, corner.outline}].push_back({corner.vertices, times[i + 1]});
+      }
+    }
+  }
+
+  bool step_fails(const Motion& m) {
+    std::vector<Evidence> both_axes, askew, inner, outline;
+    const auto shift = [&](std::size_t v) { return m.at(v, Rational(1)) - m.at(v, Rational(0)); };
+    for (std::size_t u = 0; u < size_; ++u) {
+      for (std::size_t v = 0; v < size_; ++v) {
+        if (shift(u).x() != 0 && shift(v).y() != 0)
+          both_axes.push_back({u == v ? Vertices{u} : Vertices{u, v}});
+        if (CGAL::orientation(shift(u), shift(v)) != CGAL::COLLINEAR) askew.push_back({{u, v}});
+      }
+    }
+    if (fails("planar", contacts(m)) || fails("axis-parallel", both_axes) || fails("unidirectional", askew))
+      return true;
+    for (Corner& corner : corners_) follow(m, corner, corner.outline ? outline : inner);
+    return fails("convexity-increasing", inner) || fails("outline-increasing", outline);
+  }
+
+  bool end_fails(const Motion& m) {
+    std::vector<Evidence> reflex, not_strict;
+    for (const Corner& corner : corners_) {
+      if (opening(m, corner, Rational(1)) == CGAL::LARGER) reflex.push_back({corner.vertices});
+      if (opening(m, corner, Rational(1)) != CGAL::SMALLER) not_strict.push_back({corner.vertices});
+    }
+    return fails("ends-convex", reflex) || fails("ends-strictly-convex", not_strict);
+  }
+
+  const GridMorph& morph_;
+  std::size_t size_;
+  std::vector<Vertices> conflicts_;  // every set of vertices that `touch` could hold for
+  std::vector<Corner> corners_;
+};
+
+// Angles keep their order; the ends of an edge, and the two of a pair, may come either way round.
+bool shows(const Evidence& evidence, const std::vector<check::Id>& nodes,
+           const std::optional<check::Time>& time, bool edges) {
+  Vertices named, known = evidence.vertices;
+  for (const check::Id& id : nodes) named.push_back(std::stoul(id.text));
+  for (Vertices* v : {&named, &known}) {
+    if (v->size() == 2 || (edges && v->size() > 2)) std::sort(v->end() - 2, v->end());
+    if (v->size() != 4) continue;
+    std::sort(v->begin(), v->begin() + 2);
+    if ((*v)[0] > (*v)[2]) std::rotate(v->begin(), v->begin() + 2, v->end());
+  }
+  if (named != known || time.has_value() != evidence.time.has_value()) return false;
+  return !time || (same(read_time(time->exact), *evidence.time) &&
+                   std::abs(time->approx - CGAL::to_double(*evidence.time)) < 1e-9);
+}
+
+std::string dispute_events(const Judge& truth, const check::Report& report) {
+  if (report.events.has_value() != truth.connected) return "events are listed exactly for connected graphs";
+  if (!report.events) return "";
+  auto left = truth.events;
+  const check::Event* last = nullptr;
+  for (const check::Event& event : *report.events) {
+    const auto is_it = [&](const Evidence& e) { return shows(e, event.nodes, event.time, false); };
+    if (std::erase_if(left[{event.step, event.outline}], is_it) != 1) return "an event is false";
+    if (last != nullptr &&
+        (last->step == event.step ? earlier(read_time(event.time.exact), read_time(last->time.exact))
+                                  : last->step > event.step)) {
+      return "events are out of order";
+    }
+    last = &event;
+  }
+  return std::ranges::all_of(left, [](const auto& entry) { return entry.second.empty(); })
+             ? ""
+             : "an event is missing";
+}
+
+}  // namespace
+
+std::string dispute(const GridMorph& morph, const check::Report& report) {
+  const Judge truth(morph);
+  if (truth.rule.empty()) {
+    return report.verdict == check::Verdict::certified ? dispute_events(truth, report) : "the morph is right";
+  }
+  if (report.verdict != check::Verdict::rejected || report.violation->rule != truth.rule ||
+      report.violation->step != truth.step) {
+    return truth.rule + " fails first, in step " + std::to_string(truth.step);
+  }
+  const check::Violation& violation = *report.violation;
+  bool shown = false;
+  for (const Evidence& e : truth.evidence) {
+    if (e.time && violation.time && earlier(*e.time, read_time(violation.time->exact)))
+      return "it fails earlier";
+    shown = shown || shows(e, violation.nodes, violation.time, truth.rule == "planar");
+  }
+  return shown ? "" : "the nodes or the time are false";
+}
+
+}  // namespace oracle

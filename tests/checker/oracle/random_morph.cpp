@@ -1,0 +1,191 @@
+#include <gmpxx.h>
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+#include <utility>
+
+#include "oracle.hpp"
+
+namespace oracle {
+namespace {
+
+// The engine's output is standard, unlike that of the distributions.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : engine_(seed) {}
+  long between(long low, long high) {
+    return low + static_cast<long>(below(static_cast<std::size_t>(high - low + 1)));
+  }
+  std::size_t below(std::size_t bound) { return engine_() % bound; }
+  bool one_in(std::size_t n) { return below(n) == 0; }
+
+ private:
+  std::mt19937 engine_;
+};
+
+long side_of(GridPoint a, GridPoint b, GridPoint c) {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+}
+
+// This only steers the generator towards plane starts; the oracle does not rely on it.
+bool is_free(const GridMorph& morph, Pair edge) {
+  const GridFrame& points = morph.frames[0];
+  const GridPoint a = points[edge[0]], b = points[edge[1]];
+  const auto inside = [&](GridPoint c) {
+    return side_of(a, b, c) == 0 && std::min(a, b) < c && c < std::max(a, b);
+  };
+  const auto crosses = [&](Pair other) {
+    const GridPoint c = points[other[0]], d = points[other[1]];
+    return side_of(a, b, c) * side_of(a, b, d) < 0 && side_of(c, d, a) * side_of(c, d, b) < 0;
+  };
+  return std::ranges::none_of(points, inside) && std::ranges::none_of(morph.edges, crosses);
+}
+
+// The sides of a polygon that is monotone in x.
+std::vector<Pair> polygon_sides(const GridFrame& points) {
+  std::vector<std::size_t> sorted(points.size());
+  std::iota(sorted.begin(), sorted.end(), 0);
+  std::ranges::stable_sort(sorted, {}, [&](std::size_t v) { return points[v]; });
+  std::vector<Pair> sides;
+  Pair tips = {sorted[0], sorted[0]};
+  for (std::size_t i = 1; i + 1 < sorted.size(); ++i) {
+    const bool above = side_of(points[sorted[0]], points[sorted.back()], points[sorted[i]]) > 0;
+    sides.push_back({std::exchange(tips[above ? 1 : 0], sorted[i]), sorted[i]});
+  }
+  sides.push_back({tips[0], sorted.back()});
+  if (tips[1] != tips[0]) sides.push_back({sorted.back(), tips[1]});
+  return sides;
+}
+
+// Polygons, and graphs from bare points through trees and graphs with leaves to triangulations.
+GridMorph random_start(Dice& dice, bool large, bool sparse) {
+  const std::size_t size = large ? 9 + dice.below(12) : sparse ? dice.below(8) : 3 + dice.below(5);
+  const long width = large ? dice.between(5, 9) : dice.between(2, 5);
+  GridMorph morph{{}, {{}}, {}};
+  GridFrame& points = morph.frames[0];
+  while (points.size() < size) {
+    const GridPoint p = {2 * dice.between(0, width), 2 * dice.between(0, width)};
+    if (std::ranges::count(points, p) == 0 || dice.one_in(100)) points.push_back(p);
+  }
+  if (!sparse && dice.one_in(2)) {
+    morph.edges = polygon_sides(points);
+    return morph;
+  }
+  std::vector<Pair> pairs;
+  for (std::size_t v = 0; v < size; ++v) {
+    for (std::size_t w = 0; w < v; ++w) {
+      pairs.push_back(dice.one_in(2) ? Pair{v, w} : Pair{w, v});
+      std::swap(pairs.back(), pairs[dice.below(pairs.size())]);
+    }
+  }
+  const std::size_t wanted = sparse ? dice.below(size + 1) : size - 1 + dice.below(size + 3);
+  const bool careless = dice.one_in(8);
+  for (const Pair& edge : pairs) {
+    if (morph.edges.size() < wanted && (is_free(morph, edge) || (careless && dice.one_in(size)))) {
+      morph.edges.push_back(edge);
+    }
+  }
+  return morph;
+}
+
+// Some vertices move: along an axis, along another direction, or freely, perhaps after a linear map.
+GridFrame random_step(Dice& dice, GridFrame frame, std::size_t kind) {
+  const GridPoint direction = kind == 0   ? GridPoint{1, 0}
+                              : kind == 1 ? GridPoint{0, 1}
+                                          : GridPoint{dice.between(1, 2), dice.one_in(2) ? 1 : -1};
+  if (kind == 4) {
+    const long a = dice.between(-1, 2), b = dice.between(-2, 2),
+               c = dice.one_in(2) ? -b : dice.between(-1, 1);
+    for (GridPoint& p : frame) p = {a * p[0] + b * p[1], c * p[0] + a * p[1]};
+  }
+  const long reach = dice.one_in(4) ? 6 : dice.between(1, 2);
+  const std::size_t rarity = 1 + dice.below(frame.size() / 2 + 1);
+  for (GridPoint& p : frame) {
+    if (!dice.one_in(rarity)) continue;
+    const long along = dice.between(-reach, reach);
+    const GridPoint shift = kind < 3 ? GridPoint{along * direction[0], along * direction[1]}
+                                     : GridPoint{along, dice.between(-reach, reach)};
+    p = {p[0] + shift[0], p[1] + shift[1]};
+  }
+  return frame;
+}
+
+mpq_class random_size(Dice& dice) {
+  const unsigned long base = std::array{2UL, 3UL, 10UL}[dice.below(3)];
+  mpz_class power;
+  mpz_ui_pow_ui(power.get_mpz_t(), base,
+                std::array{0UL, 1UL, 15UL, 33UL, 52UL, 155UL, 320UL, 520UL}[dice.below(8)]);
+  return dice.one_in(2) ? mpq_class(power) : 1 / mpq_class(power);
+}
+
+std::string spelled(Dice& dice, const mpq_class& value) {
+  const long factor = dice.between(1, 12);
+  if (value.get_den() == 1 && dice.one_in(2)) return value.get_str() + (dice.one_in(2) ? "" : ".0");
+  if (1000 % value.get_den() == 0 && dice.one_in(2)) return mpq_class(value * 1000).get_str() + "e-3";
+  return '"' + mpz_class(value.get_num() * factor).get_str() + "/" +
+         mpz_class(value.get_den() * factor).get_str() + '"';
+}
+
+template <class Items, class Write>
+std::string json_list(const Items& items, Write write) {
+  std::string out;
+  for (const auto& item : items) out += (out.empty() ? "" : ",") + write(item);
+  return "[" + out + "]";
+}
+
+}  // namespace
+
+GridMorph random_morph(unsigned seed) {
+  Dice dice(seed);
+  const bool large = dice.one_in(20), sparse = dice.one_in(4);
+  GridMorph morph = random_start(dice, large, sparse);
+  for (std::size_t steps = dice.one_in(12) ? 0 : 1 + dice.below(3); steps > 0; --steps) {
+    morph.frames.push_back(
+        random_step(dice, morph.frames.back(), dice.below(3) == 0 || large ? dice.below(5) : dice.below(4)));
+  }
+  for (const char* claim : {"axis-parallel", "unidirectional", "ends-convex", "ends-strictly-convex"}) {
+    if (dice.one_in(large || sparse ? 30 : 14)) morph.claims.emplace_back(claim);
+  }
+  for (const char* claim : {"convexity-increasing", "outline-increasing"}) {
+    if (dice.one_in(sparse ? 20 : 2)) morph.claims.emplace_back(claim);
+  }
+  return morph;
+}
+
+std::string disguised_file(const GridMorph& morph, unsigned seed) {
+  Dice dice(~seed);
+  std::array<mpq_class, 2> scale = {1, 1}, offset = {0, 0};
+  for (const std::size_t axis : {0U, 1U}) {
+    if (dice.one_in(2)) scale[axis] = random_size(dice);
+    if (dice.one_in(2)) offset[axis] = random_size(dice);
+    if (dice.one_in(2)) offset[axis] -= 5 * scale[axis];
+  }
+  std::vector<std::string> frames;
+  for (std::size_t k = 0; k < morph.frames.size(); ++k) {
+    std::string members;
+    for (const std::size_t axis : {0U, 1U}) {
+      const auto along = [&](const GridPoint& p) { return p[axis]; };
+      const bool stays = k > 0 && std::ranges::equal(morph.frames[k - 1], morph.frames[k], {}, along, along);
+      if (stays && (axis == 0 || !members.empty()) && !dice.one_in(4)) continue;
+      members += std::string(members.empty() ? "" : ",") + (axis == 0 ? "\"x\":" : "\"y\":");
+      members += json_list(morph.frames[k], [&](const GridPoint& p) {
+        return spelled(dice, offset[axis] + scale[axis] * p[axis]);
+      });
+    }
+    frames.push_back("{" + members + "}");
+  }
+  const std::string start = frames[0];
+  frames.erase(frames.begin());
+  std::size_t id = 0;
+  return R"({"format":"planemorph","version":1,"claims":)" +
+         json_list(morph.claims, [](const std::string& claim) { return '"' + claim + '"'; }) +
+         ",\"nodes\":" + json_list(morph.frames[0], [&](const GridPoint&) { return std::to_string(id++); }) +
+         ",\"edges\":" +
+         json_list(morph.edges,
+                   [](Pair e) { return json_list(e, [](std::size_t v) { return std::to_string(v); }); }) +
+         ",\"start\":" + start + ",\"steps\":" + json_list(frames, [](const std::string& f) { return f; }) +
+         "}";
+}
+
+}  // namespace oracle

@@ -1,0 +1,40 @@
+#include <doctest/doctest.h>
+
+#include <cstdlib>
+#include <iostream>
+#include <map>
+
+#include "oracle/oracle.hpp"
+
+// PLANEMORPH_ORACLE_MORPHS sets the number of morphs, and prints how they came out.
+TEST_CASE("the checker agrees with the brute-force oracle") {
+  const char* asked = std::getenv("PLANEMORPH_ORACLE_MORPHS");
+  const unsigned morphs = asked != nullptr ? static_cast<unsigned>(std::stoul(asked)) : 2000;
+  planemorph::check::Options options;
+  options.events = true;
+  std::map<std::string, unsigned> counts;
+  for (unsigned seed = 0; seed < morphs; ++seed) {
+    const oracle::GridMorph morph = oracle::random_morph(seed);
+    const std::string file = oracle::disguised_file(morph, seed);
+    auto report = planemorph::check::certify(file, options);
+    INFO("seed ", seed, "\n", file, "\n", report.json());
+    REQUIRE(oracle::dispute(morph, report) == "");
+
+    ++counts[!report.violation             ? "certified"
+             : report.violation->step == 0 ? "rejected at the start"
+                                           : "rejected in a step: " + report.violation->rule];
+    if (report.violation && report.violation->time && report.violation->time->exact[0] == '(') {
+      ++counts["rejected at an irrational time"];
+    }
+    if (report.events) counts["events"] += static_cast<unsigned>(report.events->size());
+    report.events.reset();
+    const auto without_events = planemorph::check::certify(file);
+    report.message.resize(without_events.message.size());
+    REQUIRE(without_events.json() == report.json());
+  }
+  CHECK(counts.size() == 11);  // every rule fails somewhere
+  CHECK(counts["certified"] > morphs * 2 / 5);
+  CHECK(counts["certified"] < morphs * 3 / 5);
+  if (asked == nullptr) return;
+  for (const auto& [what, count] : counts) std::cout << count << '\t' << what << '\n';
+}
