@@ -1,0 +1,10 @@
+# The player and the animated SVG in headless Chromium. Screenshots are left in this folder of the build.
+find_package(Python3 3.8 COMPONENTS Interpreter)
+if(NOT Python3_FOUND)
+  message(STATUS "No Python 3: the player is not tested")
+  return()
+endif()
+
+add_test(NAME page COMMAND Python3::Interpreter -B ${CMAKE_CURRENT_SOURCE_DIR}/page_test.py)
+set_tests_properties(page PROPERTIES SKIP_RETURN_CODE 77
+  ENVIRONMENT "PLANEMORPH_BIN=${PROJECT_BINARY_DIR}/bin;PLANEMORPH_SCREENSHOTS=${CMAKE_CURRENT_BINARY_DIR}/screenshots")

@@ -1,0 +1,48 @@
+"""Small morph files whose pictures are known."""
+from fractions import Fraction
+
+HOSTILE = '</script><b>bold</b><!--<script>"\'&{{script}}\u2028é'
+
+
+def ring(size, first=0):
+    return [[first + i, first + (i + 1) % size] for i in range(size)]
+
+
+def morph(nodes, edges, x, y, steps, **more):
+    def written(frame):
+        return {axis: [str(value) for value in values] for axis, values in frame.items()}
+    return {"format": "planemorph", "version": 1, "claims": [], "nodes": list(nodes), "edges": edges,
+            "start": written({"x": x, "y": y}), "steps": [written(step) for step in steps], **more}
+
+
+def dart(scale=1, offset=0, nodes="abcd", **more):
+    """The angle at the last vertex stops being reflex at t = 1/3 of step 1. Then that vertex rises."""
+    def placed(*values):
+        return [offset + scale * Fraction(value) for value in values]
+    return morph(nodes, ring(4), placed(0, 4, 0, 1), placed(0, 2, 4, 2),
+                 [{"x": placed(0, 4, 0, -2)}, {"y": placed(0, 2, 4, 3)}], claims=["convexity-increasing"], **more)
+
+
+def dart_with_scaffold():
+    """An auxiliary vertex in the pocket, during step 1 only."""
+    scaffold = {"from": {"x": ["0"], "y": ["2"]}, "to": {"x": ["-2"], "y": ["1"]}, "edges": [[0, 4], [4, 2]]}
+    return dart(meta={"method": HOSTILE, "steps": [{"lemmas": [HOSTILE], "scaffold": scaffold}, {}]})
+
+
+def growing_dart(factor):
+    """The dart's step 1, while the whole drawing grows by a factor."""
+    end = {"x": [factor * x for x in (0, 4, 0, -2)], "y": [factor * y for y in (0, 2, 4, 2)]}
+    return morph("abcd", ring(4), [0, 4, 0, 1], [0, 2, 4, 2], [end])
+
+
+def collision(frame_size):
+    """In step 2, at t = 1/4, p reaches the side bc of a small triangle inside a large one."""
+    x = [0, 2, 2, 3, -frame_size, frame_size, 0]
+    y = [0, -1, 1, 1, -frame_size, -frame_size, frame_size]
+    steps = [{"y": y[:3] + [0] + y[4:]}, {"x": x[:3] + [-1] + x[4:]}, {"x": x}]
+    return morph(["a", "b", "c", HOSTILE, "u", "v", "w"], ring(3) + ring(3, 4), x, y, steps,
+                 meta={"verdict": "certified"})
+
+
+def shaking_triangle(steps):
+    return morph("abc", ring(3), [0, 8, 4], [0, 0, 6], [{"x": [0, 8, 3 + k % 3]} for k in range(steps)])
