@@ -20,9 +20,16 @@ target_link_libraries(planemorph_runner
   PUBLIC planemorph::formats planemorph_generators planemorph_oracle
   PRIVATE planemorph::checker fmt::fmt nlohmann_json::nlohmann_json)
 
-add_executable(planemorph-fuzz main.cpp)
-planemorph_target(planemorph-fuzz)
-target_link_libraries(planemorph-fuzz PRIVATE planemorph_runner planemorph_frame)
+add_library(planemorph_fuzz_main OBJECT main.cpp)
+planemorph_target(planemorph_fuzz_main)
+target_link_libraries(planemorph_fuzz_main PUBLIC planemorph_runner planemorph_frame)
+
+add_executable(planemorph-fuzz)
+target_link_libraries(planemorph-fuzz PRIVATE planemorph_fuzz_main)
+
+if(PLANEMORPH_TESTS)
+  add_subdirectory(faults)
+endif()
 
 if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/libfuzzer/CMakeLists.txt)
   add_subdirectory(libfuzzer)

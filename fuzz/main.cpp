@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <csignal>
 #include <filesystem>
 #include <thread>
 
@@ -16,6 +17,16 @@ namespace planemorph::fuzz {
 namespace {
 
 using cli::Exit;
+
+volatile std::sig_atomic_t interrupted = 0;
+
+/// The first Ctrl-C, or a job scheduler's SIGTERM, ends the campaign with its report. A second one kills it.
+void stop_on_signals() {
+  struct sigaction action {};
+  action.sa_handler = [](int /*signal*/) { interrupted = 1; };
+  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
+  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+}
 
 /// I counts from 0 or from 1, as the job scheduler does: shard N is shard 0.
 void parse_shard(const std::string& text, Shard& shard) {
@@ -85,7 +96,7 @@ class Fuzz : public cli::Command {
     const std::string text = tally.text();
     for (std::string_view rest = text; !rest.empty();) report.line(detail::take_line(rest));
     for (const auto& [key, json] : tally_members(tally)) report.set_json(key, json);
-    return tally.findings.empty() ? Exit::done : Exit::rejected;
+    return !tally.findings.empty() ? Exit::rejected : interrupted != 0 ? Exit::limit : Exit::done;
   }
 
  private:
@@ -131,7 +142,10 @@ class Fuzz : public cli::Command {
       report.progress(detail::counted(so_far.runs, "run") + ", " +
                       detail::counted(so_far.failures(), "failure"));
     };
+    campaign_.interrupted = [] { return interrupted != 0; };
+    stop_on_signals();
     Tally tally = fuzz::run(campaign_, plan);
+    if (interrupted != 0) report.warn("interrupted: the report covers the runs that were finished");
     if (out_.empty() && tally.findings.empty()) return tally;
     if (out_.empty()) out_ = "fuzz-out";
     for (auto& [signature, finding] : tally.findings) {

@@ -92,12 +92,11 @@ class Motion {
     });
   }
 
-  /// `least` is the lowest sign allowed for a turn. The angle at a leaf is a full turn, not a flat one.
+  /// `least` is the lowest sign allowed for a turn. At a leaf, an inner angle is 2 pi and the outline's is 0.
   [[nodiscard]] bool ends_convex(const Faces& all, int least) const {
-    const auto convex = [&](const Corner& k) {
-      return k.a != k.c && area(to_[k.a], to_[k.b], to_[k.c]).sign() >= least;
-    };
-    return std::ranges::all_of(all.inner, convex) && std::ranges::all_of(all.outline, convex);
+    const auto convex = [&](const Corner& k) { return area(to_[k.a], to_[k.b], to_[k.c]).sign() >= least; };
+    return std::ranges::all_of(all.inner, [&](const Corner& k) { return k.a != k.c && convex(k); }) &&
+           std::ranges::all_of(all.outline, [&](const Corner& k) { return k.a == k.c || convex(k); });
   }
 
  private:

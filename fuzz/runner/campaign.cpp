@@ -41,7 +41,7 @@ class Scheduler {
 
   Tally run() {
     while (total_.failures() < campaign_.max_failures) {
-      while (workers_.size() < campaign_.jobs && !deadline_.passed() && start_next()) continue;
+      while (workers_.size() < campaign_.jobs && !is_over() && start_next()) continue;
       if (workers_.empty()) break;
       collect();
       add_in_order();
@@ -62,6 +62,10 @@ class Scheduler {
     Batch batch;
     Child child;
   };
+
+  [[nodiscard]] bool is_over() const {
+    return deadline_.passed() || (campaign_.interrupted && campaign_.interrupted());
+  }
 
   [[nodiscard]] Origin origin(std::uint64_t run) const {
     return plan_.origin(run * campaign_.shard.count + campaign_.shard.index);

@@ -16,6 +16,7 @@ struct Campaign {
   std::uint64_t max_failures = 10;  ///< It stops at the end of the batch that reaches this many.
   Limits limits{};
   std::function<void(const Tally&)> on_progress{};
+  std::function<bool()> interrupted{};  ///< Ends the campaign once the present batches are done.
 };
 
 /// Batches are tallied in order, so the number of jobs does not change the result.

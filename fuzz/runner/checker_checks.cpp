@@ -101,6 +101,12 @@ void corrupt(Case& test) {
       move_vertices(frames[k], random);
     }
   }
+  // The checker takes any graph: leaves, cut vertices, several components.
+  if (random.chance(25)) {
+    std::vector<Edge> edges = frames[0].edges;
+    for (std::size_t lost = random.below(edges.size() + 1); lost > 0; --lost) random.take(edges);
+    for (Drawing& frame : frames) frame.edges = edges;
+  }
   for (const std::string& claim : detail::claim_names()) {
     if (random.chance(30)) test.claims.push_back(*detail::claim_named(claim));
   }

@@ -15,12 +15,8 @@
 
 #include "planemorph/errors.hpp"
 
-#if defined(__SANITIZE_ADDRESS__)
-#define PLANEMORPH_ADDRESS_SANITIZER
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer)
-#define PLANEMORPH_ADDRESS_SANITIZER
-#endif
+#ifndef __has_feature
+#define __has_feature(name) 0
 #endif
 
 namespace planemorph::fuzz {
@@ -65,9 +61,9 @@ Child::~Child() {
 
 void Child::serve(const Work& work, Errors errors) noexcept {
   set_limit(RLIMIT_CORE, 0);
-#ifndef PLANEMORPH_ADDRESS_SANITIZER
-  set_limit(RLIMIT_AS, static_cast<rlim_t>(limits_.megabytes) << 20);
-#endif
+  // A signal to the whole process group is for the parent to act on, and is no crash.
+  for (const int signal : {SIGINT, SIGTERM}) std::signal(signal, SIG_IGN);
+  if (limits_memory()) set_limit(RLIMIT_AS, static_cast<rlim_t>(limits_.megabytes) << 20);
   if (errors == Errors::hidden) dup2(open("/dev/null", O_WRONLY), STDERR_FILENO);
   begin({});
   const std::string answer = work(*this) + '\n';
@@ -78,6 +74,14 @@ void Child::serve(const Work& work, Errors errors) noexcept {
     if (count > 0) sent += static_cast<std::size_t>(count);
   }
   _exit(0);
+}
+
+bool Child::limits_memory() {
+#if defined(__SANITIZE_ADDRESS__) || __has_feature(address_sanitizer)
+  return false;
+#else
+  return true;
+#endif
 }
 
 void Child::begin(Position position) {

@@ -12,9 +12,8 @@
 namespace planemorph::fuzz {
 
 struct Limits {
-  double seconds = 20;  ///< Of processor time, for each check.
-  std::size_t megabytes =
-      2048;  ///< Of address space. AddressSanitizer needs terabytes, and so gets no limit.
+  double seconds = 20;           ///< Of processor time, for each check.
+  std::size_t megabytes = 2048;  ///< Of address space.
 };
 
 /// What the child was doing. It lives in shared memory, so the parent can read it after any death.
@@ -50,6 +49,9 @@ class Child {
   [[nodiscard]] Position position() const { return *position_; }
   /// How it died, unless it answered.
   [[nodiscard]] std::optional<std::string> death() const;
+
+  /// False under AddressSanitizer, which reserves terabytes of address space.
+  static bool limits_memory();
 
   static constexpr const char* time_limit = "time limit";
 

@@ -1,1 +1,2 @@
-planemorph_suite(fuzz planemorph_generators planemorph_oracle)
+planemorph_suite(fuzz planemorph_runner)
+add_dependencies(test_fuzz planemorph planemorph-fuzz)
