@@ -88,4 +88,25 @@ InnerDegreeTwo::InnerDegreeTwo(const Id& v)
                   "(--method direct) makes such vertices flat",
               {v}) {}
 
+NonMonotoneFace::NonMonotoneFace(const Id& a, const Id& v, const Id& b, Axis keep)
+    : Refusal("non_monotone_face",
+              std::string("a face is not monotone in ") + (keep == Axis::x ? "x" : "y") +
+                  ": its angle at vertex " + quoted(v) + ", between " + quoted(a) + " and " + quoted(b) +
+                  ", cannot become strictly convex while that coordinate is kept; convexify moves both",
+              {a, v, b}) {}
+
+OutlineMismatch::OutlineMismatch(const Id& v, bool left_out)
+    : Refusal("outline_mismatch",
+              left_out
+                  ? "the prescribed polygon leaves out vertex " + quoted(v) + " of the outline"
+                  : "the prescribed polygon places vertex " + quoted(v) + ", which is not on the outline",
+              {v}) {}
+
+OutlineNotConvex::OutlineNotConvex(const Id& a, const Id& v, const Id& b)
+    : Refusal("outline_not_convex",
+              "the prescribed polygon is flat, reflex or mirrored at vertex " + quoted(v) + ", between " +
+                  quoted(a) + " and " + quoted(b) +
+                  "; it must be strictly convex, and run the same way round as the outline",
+              {a, v, b}) {}
+
 }  // namespace planemorph

@@ -1,28 +1,68 @@
+#include "kernel/methods/convexify.hpp"
+
 #include <algorithm>
 
-#include "kernel/methods/direct/direct.hpp"
+#include "kernel/methods/paper/paper.hpp"
 
 namespace planemorph {
+namespace detail {
+namespace {
 
-Morph convexify(const Drawing& drawing, const ConvexifyOptions& options) {
-  detail::ValidDrawing valid = detail::validate(drawing);
-  const detail::Arithmetic arithmetic{options.rounding, options.max_bits};
-  detail::Recorder recorder(drawing, options.max_bits, options.on_progress);
+/// Continues from drawing.layout, after the steps that are recorded.
+void finish_by_paper(ValidDrawing drawing, const Arithmetic& arithmetic, Recorder& recorder) {
+  const std::size_t steps_before = recorder.steps();
+  const std::size_t bound = paper::convexify(std::move(drawing), arithmetic, recorder);
+  recorder.morph().step_bound = steps_before + bound;
+  recorder.morph().claims = {Claim::axis_parallel, Claim::convexity_increasing, Claim::ends_strictly_convex};
+}
+
+void run_direct(const DirectMethod& direct, ValidDrawing drawing, const Arithmetic& arithmetic,
+                Recorder& recorder) {
+  const bool subdivided = drawing.graph_class == GraphClass::subdivided;
   Morph& morph = recorder.morph();
-  if (options.method == Method::paper) throw InternalError("the paper's method is not built yet");
   morph.method = "direct";
-  morph.step_bound = std::max<std::size_t>(2, detail::inspect(valid).reflex_vertices + 1);
-  morph.claims = {
-      Claim::axis_parallel, Claim::convexity_increasing, Claim::outline_increasing,
-      valid.graph_class == GraphClass::subdivided ? Claim::ends_convex : Claim::ends_strictly_convex};
+  morph.step_bound = std::max<std::size_t>(2, inspect(drawing).reflex_vertices + 1);
+  morph.claims = {Claim::axis_parallel, Claim::convexity_increasing, Claim::outline_increasing,
+                  subdivided ? Claim::ends_convex : Claim::ends_strictly_convex};
+  if (direct(drawing, arithmetic, recorder)) return;
+
+  const std::string failure = "step " + std::to_string(recorder.steps() + 1) +
+                              " of the direct method failed its exact test at every precision";
+  if (subdivided) {
+    throw InternalError(failure + ", and the paper's method cannot take inner vertices of degree 2");
+  }
+  morph.method = "direct+paper";
+  morph.notes.push_back(failure +
+                        "; the paper's method continued from there, so the step bound is the paper's and "
+                        "outline-increasing is not claimed. Please report this drawing");
+  recorder.count("direct: fall back to the paper's method");
+  finish_by_paper(std::move(drawing), arithmetic, recorder);
+}
+
+}  // namespace
+
+Morph convexify_with(const DirectMethod& direct, const Drawing& drawing, const ConvexifyOptions& options) {
+  ValidDrawing valid = validate(drawing);
+  const Arithmetic arithmetic{options.rounding, options.max_bits};
+  Recorder recorder(drawing, options.max_bits, options.on_progress);
   try {
-    if (!detail::convexify_directly(valid, arithmetic, recorder)) {
-      throw InternalError("a step of the direct method fails its exact test");
+    if (options.method == Method::paper) {
+      paper::require_no_inner_degree_two(valid.graph, drawing);
+      recorder.morph().method = "paper";
+      finish_by_paper(std::move(valid), arithmetic, recorder);
+    } else {
+      run_direct(direct, std::move(valid), arithmetic, recorder);
     }
   } catch (const TooManyBits&) {
     throw recorder.too_many_bits();
   }
-  return std::move(morph);
+  return std::move(recorder.morph());
+}
+
+}  // namespace detail
+
+Morph convexify(const Drawing& drawing, const ConvexifyOptions& options) {
+  return detail::convexify_with(detail::convexify_directly, drawing, options);
 }
 
 }  // namespace planemorph

@@ -98,4 +98,20 @@ struct InnerDegreeTwo : Refusal {
   explicit InnerDegreeTwo(const Id& v);
 };
 
+/// "non_monotone_face": the angle a, v, b of an inner face or of the outline is reflex or flat, and stays so
+/// as long as `keep` is kept, since v is not strictly between a and b along it.
+struct NonMonotoneFace : Refusal {
+  NonMonotoneFace(const Id& a, const Id& v, const Id& b, Axis keep);
+};
+
+/// "outline_mismatch": the prescribed polygon leaves out a vertex of the outline, or places an inner one.
+struct OutlineMismatch : Refusal {
+  OutlineMismatch(const Id& v, bool left_out);
+};
+
+/// "outline_not_convex": at a, v, b the prescribed polygon does not turn strictly in the drawing's own sense.
+struct OutlineNotConvex : Refusal {
+  OutlineNotConvex(const Id& a, const Id& v, const Id& b);
+};
+
 }  // namespace planemorph

@@ -1,0 +1,111 @@
+#include "kernel/methods/paper/buffer_paths.hpp"
+
+#include <algorithm>
+
+#include "kernel/exact/numbers.hpp"
+#include "kernel/plane/sweep.hpp"
+
+namespace planemorph::detail::paper {
+namespace {
+
+Point operator+(const Point& a, const Point& b) {
+  return {a.x + b.x, a.y + b.y};
+}
+Point operator-(const Point& a, const Point& b) {
+  return {a.x - b.x, a.y - b.y};
+}
+Point operator*(const Rational& factor, const Point& a) {
+  return {factor * a.x, factor * a.y};
+}
+
+Point point_at(const Frame& frame, Vertex v) {
+  return {frame.x[v], frame.y[v]};
+}
+
+/// The stand-in for a corner's outer bisector: a vector strictly to the right of both its edges, about as
+/// long as the shorter. Lengths are powers of two, and taken after x is divided by `aspect`.
+Point outward(const Frame& frame, const Corner& corner, const Rational& aspect) {
+  const Point at = point_at(frame, corner.at);
+  Point in = at - point_at(frame, corner.before), out = point_at(frame, corner.after) - at;
+  in.x /= aspect;
+  out.x /= aspect;
+  const std::int64_t longer = floor_log2(abs(in.x) + abs(in.y)) - floor_log2(abs(out.x) + abs(out.y));
+  Point& scaled = longer > 0 ? in : out;
+  scaled = power_of_two(-std::abs(longer)) * scaled;
+  const bool sharp = in.x * out.x + in.y * out.y < 0;
+  Point result = sharp ? Rational(turn(frame, corner)) * (in - out) : Point{in.y + out.y, -in.x - out.x};
+  result.x *= aspect;
+  return result;
+}
+
+/// The buffer paths at any distance from their pockets.
+class Lining {
+ public:
+  Lining(const Frame& frame, std::span<const Pocket> pockets) : frame_(frame), pockets_(pockets) {
+    buffers.first_link = buffers.first_copy = static_cast<Vertex>(frame.size());
+    for (const Pocket& pocket : pockets) buffers.first_copy += static_cast<Vertex>(pocket.path.size() - 1);
+    const Rational aspect = power_of_two(floor_log2(frame.x.extent() / frame.y.extent()));
+    Vertex link = buffers.first_link, copy = buffers.first_copy;
+    for (const auto& [path] : pockets) {
+      std::vector<Vertex>& lining = buffers.pockets.emplace_back().path;
+      for (std::size_t i = 1; i < path.size(); ++i, ++link) {
+        edges.insert(edges.end(), {{link, path[i - 1]}, {link, path[i]}});
+        lining.push_back(link);
+        if (i + 1 == path.size()) continue;
+        edges.insert(edges.end(), {{copy, link}, {copy, path[i]}, {copy, link + 1}});
+        lining.push_back(copy++);
+        outward_.push_back(outward(frame, corner_of(path, i), aspect));
+      }
+    }
+  }
+
+  /// The links, then the copies. A pocket's first and last link lie exactly on its base, so that the hull is
+  /// as it was. The others are halfway between two copies.
+  [[nodiscard]] std::vector<Point> points(const Rational& nearness) const {
+    const Rational half = fraction(1, 2);
+    std::vector<Point> links, copies;
+    for (const auto& [path] : pockets_) {
+      const Point first = point_at(frame_, path.front()), last = point_at(frame_, path.back());
+      const Point inset = nearness * (last - first);
+      links.push_back(first + inset);
+      for (std::size_t i = 1; i + 1 < path.size(); ++i) {
+        Point copy = point_at(frame_, path[i]) + nearness * outward_[copies.size()];
+        if (i > 1) links.push_back(half * (copies.back() + copy));
+        copies.push_back(std::move(copy));
+      }
+      links.push_back(last - inset);
+    }
+    links.insert(links.end(), std::make_move_iterator(copies.begin()), std::make_move_iterator(copies.end()));
+    return links;
+  }
+
+  Buffers buffers;
+  std::vector<Edge> edges;
+
+ private:
+  Frame frame_;
+  std::span<const Pocket> pockets_;
+  std::vector<Point> outward_;
+};
+
+}  // namespace
+
+Buffers add_buffer_paths(Construction& work, std::span<const Pocket> pockets) {
+  Lining lining(work.frame(), pockets);
+  // Each copy starts inside its pocket. So if nothing meets the closed pocket's boundary or anything else,
+  // the path lies inside the pocket, where it has only one embedding.
+  std::vector<Edge> closed = lining.edges;
+  for (const Pocket& pocket : lining.buffers.pockets) closed.push_back(pocket.base());
+  for (std::int64_t exponent = 3;; exponent += 1 + exponent / 3) {
+    if (static_cast<std::size_t>(exponent) > 2 * work.arithmetic().max_bits) {
+      throw TooManyBits(work.arithmetic().max_bits);
+    }
+    const std::vector<Point> points = lining.points(power_of_two(-exponent));
+    if (!is_plane(work.layout_with(points).frame(), work.adjacency_with(points.size(), closed))) continue;
+    work.add(points, lining.edges);
+    work.cite("buffer-paths");
+    return std::move(lining.buffers);
+  }
+}
+
+}  // namespace planemorph::detail::paper

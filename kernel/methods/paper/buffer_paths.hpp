@@ -1,0 +1,22 @@
+// Buffer paths line each pocket, so that its hull edge cannot turn a separation pair into a non-external one.
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/methods/paper/construction.hpp"
+#include "kernel/methods/paper/hull.hpp"
+
+namespace planemorph::detail::paper {
+
+/// A pocket's vertex v has a copy b, joined to v and to two links a and c. Each link is also joined to the
+/// two ends of an edge of the pocket. The links are numbered before the copies.
+struct Buffers {
+  Vertex first_link = 0, first_copy = 0;
+  std::vector<Pocket> pockets;  ///< Those of the new outline: each from a pocket's first link to its last.
+};
+
+/// Adds the buffer paths, so near to the pockets that the drawing stays plane with its hull edges.
+Buffers add_buffer_paths(Construction& work, std::span<const Pocket> pockets);
+
+}  // namespace planemorph::detail::paper

@@ -1,0 +1,116 @@
+#include "kernel/methods/paper/construction.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "kernel/exact/numbers.hpp"
+
+namespace planemorph::detail::paper {
+
+Construction::Construction(ValidDrawing drawing, const Arithmetic& arithmetic, Recorder& recorder)
+    : layout_(std::move(drawing.layout)),
+      graph_(std::move(drawing.graph)),
+      arithmetic_(arithmetic),
+      recorder_(recorder),
+      own_vertices_(graph_.size()),
+      width_(Interval::of(layout_.x)),
+      height_(Interval::of(layout_.y)) {}
+
+Layout Construction::layout_with(std::span<const Point> points) const {
+  Coordinates x = layout_.x.values(), y = layout_.y.values();
+  for (const Point& point : points) {
+    x.push_back(point.x);
+    y.push_back(point.y);
+  }
+  return {Column(std::move(x)), Column(std::move(y))};
+}
+
+Adjacency Construction::adjacency_with(std::size_t points, std::span<const Edge> edges) const {
+  std::vector<Edge> all = recorder_.morph().start.edges;
+  all.insert(all.end(), scaffold_.edges.begin(), scaffold_.edges.end());
+  all.insert(all.end(), edges.begin(), edges.end());
+  return adjacency_of(layout_.x.size() + points, all);
+}
+
+void Construction::rebuild_graph() {
+  graph_ = PlaneGraph(frame(), adjacency_with(0, {}));
+}
+
+void Construction::add(std::span<const Point> points, std::span<const Edge> edges) {
+  if (!points.empty()) {
+    layout_ = layout_with(points);
+    scaffold_.to.resize(layout_.x.size() - own_vertices_);
+    for (const Axis axis : {Axis::x, Axis::y}) update_scaffold(axis, scaffold_.to);
+    scaffold_.from = scaffold_.to;
+  }
+  scaffold_.edges.insert(scaffold_.edges.end(), edges.begin(), edges.end());
+  rebuild_graph();
+}
+
+void Construction::remove_edges(std::span<const Edge> edges) {
+  std::vector<std::pair<Vertex, Vertex>> sorted;
+  for (const Edge& edge : edges) sorted.emplace_back(edge.source, edge.target);
+  std::ranges::sort(sorted);
+  std::erase_if(scaffold_.edges, [&](const Edge& edge) {
+    return std::ranges::binary_search(sorted, std::pair(edge.source, edge.target));
+  });
+  rebuild_graph();
+}
+
+void Construction::remove_vertices(std::span<const Vertex> vertices) {
+  std::vector<Vertex> renamed(graph_.size());
+  for (const Vertex v : vertices) renamed[v] = no_vertex;
+  Coordinates x, y;
+  Scaffold kept;
+  for (Vertex v = 0; v < renamed.size(); ++v) {
+    if (renamed[v] == no_vertex) continue;
+    renamed[v] = static_cast<Vertex>(x.size());
+    x.push_back(layout_.x[v]);
+    y.push_back(layout_.y[v]);
+    if (v < own_vertices_) continue;
+    kept.from.push_back(std::move(scaffold_.from[v - own_vertices_]));
+    kept.to.push_back(std::move(scaffold_.to[v - own_vertices_]));
+  }
+  for (const auto [a, b] : scaffold_.edges) {
+    if (renamed[a] != no_vertex && renamed[b] != no_vertex) kept.edges.push_back({renamed[a], renamed[b]});
+  }
+  layout_ = {Column(std::move(x)), Column(std::move(y))};
+  scaffold_ = std::move(kept);
+  rebuild_graph();
+}
+
+void Construction::cite(std::string_view lemma) {
+  cited_.push_back(lemma);
+}
+
+// The scaffold is only shown, and in full it would be most of the file. So long numbers are cut short.
+void Construction::update_scaffold(Axis axis, std::vector<Point>& points) const {
+  constexpr std::int64_t shown_bits = 32;
+  std::optional<Rational> cell;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    Rational& value = axis == Axis::x ? points[i].x : points[i].y;
+    value = layout_[axis][static_cast<Vertex>(own_vertices_ + i)];
+    if (number_bits(value) <= 2 * shown_bits) continue;
+    if (!cell) cell = power_of_two(floor_log2(box(axis).high - box(axis).low) - shown_bits);
+    value = Rational(floor(value / *cell)) * *cell;
+  }
+}
+
+void Construction::move(Axis axis, Column target, std::span<const Edge> curves) {
+  layout_[axis] = std::move(target);
+  last_axis_ = axis;
+  Coordinates own;
+  own.reserve(own_vertices_);
+  for (Vertex v = 0; v < own_vertices_; ++v) own.push_back(layout_[axis][v]);
+  const std::size_t steps = recorder_.steps();
+  Step& step = recorder_.move(axis, std::move(own));
+  if (recorder_.steps() > steps) scaffold_.from = scaffold_.to;
+  update_scaffold(axis, scaffold_.to);
+  step.scaffold = scaffold_;
+  step.scaffold.edges.insert(step.scaffold.edges.end(), curves.begin(), curves.end());
+  for (const std::string_view lemma : std::exchange(cited_, {})) {
+    if (std::ranges::find(step.lemmas, lemma) == step.lemmas.end()) step.lemmas.emplace_back(lemma);
+  }
+}
+
+}  // namespace planemorph::detail::paper

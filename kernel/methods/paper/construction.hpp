@@ -1,0 +1,62 @@
+// The drawing that the paper's method works on: the user's, with auxiliary vertices and edges.
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "kernel/methods/recorder.hpp"
+#include "kernel/plane/validate.hpp"
+#include "kernel/step/rounding.hpp"
+
+namespace planemorph::detail::paper {
+
+/// The user's vertices keep their indices, and the auxiliary ones follow. The drawing is always plane.
+class Construction {
+ public:
+  Construction(ValidDrawing drawing, const Arithmetic& arithmetic, Recorder& recorder);
+
+  [[nodiscard]] const PlaneGraph& graph() const { return graph_; }
+  [[nodiscard]] Frame frame(Axis moving = Axis::x) const { return layout_.frame(moving); }
+  [[nodiscard]] const Arithmetic& arithmetic() const { return arithmetic_; }
+  /// The extent that the user's drawing had, to which every move returns.
+  [[nodiscard]] const Interval& box(Axis axis) const { return axis == Axis::x ? width_ : height_; }
+  /// A move along this axis merges with the last one, and so costs no step.
+  [[nodiscard]] Axis free_axis() const { return last_axis_; }
+
+  /// The drawing with these points appended and these edges added.
+  [[nodiscard]] Layout layout_with(std::span<const Point> points) const;
+  [[nodiscard]] Adjacency adjacency_with(std::size_t points, std::span<const Edge> edges) const;
+
+  void add(std::span<const Point> points, std::span<const Edge> edges);
+  /// Takes auxiliary edges, with their ends in the order in which they were added.
+  void remove_edges(std::span<const Edge> edges);
+  /// Takes auxiliary vertices. Later ones move down to fill the gaps.
+  void remove_vertices(std::span<const Vertex> vertices);
+
+  /// Names a lemma that the next move rests on.
+  void cite(std::string_view lemma);
+  void count(std::string_view name) { recorder_.count(name); }
+  /// The work left is the auxiliary edges and these reflex angles. Throws Cancelled.
+  void report(std::size_t reflex) const { recorder_.report(reflex + scaffold_.edges.size()); }
+
+  /// Records a move that has passed its exact test. `curves` are edges that only this move used.
+  void move(Axis axis, Column target, std::span<const Edge> curves = {});
+
+ private:
+  void rebuild_graph();
+  void update_scaffold(Axis axis, std::vector<Point>& points) const;
+
+  Layout layout_;
+  PlaneGraph graph_;
+  Arithmetic arithmetic_;
+  Recorder& recorder_;
+  std::size_t own_vertices_;
+  Interval width_, height_;
+  Axis last_axis_ = Axis::x;
+  Scaffold scaffold_;  // Since the start of the last step.
+  std::vector<std::string_view> cited_;
+};
+
+}  // namespace planemorph::detail::paper

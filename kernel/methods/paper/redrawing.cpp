@@ -1,0 +1,37 @@
+#include "kernel/methods/paper/redrawing.hpp"
+
+#include <vector>
+
+namespace planemorph::detail::paper {
+
+Cone convex_cone(const PlaneGraph& graph, const Frame& frame, const Levels& levels) {
+  Cone cone = order_gaps(levels);
+  graph.for_each_corner([&](const Corner& corner) {
+    if (passes_through(frame.y, corner)) cone.push_back(convexity_gap(frame, corner));
+  });
+  return cone;
+}
+
+Column redraw_with_convex_faces(const PlaneGraph& graph, const Frame& frame, std::span<const Edge> curves,
+                                const Coordinates& polygon, const Cone& cone, const Arithmetic& arithmetic) {
+  std::vector<const Rational*> pin(graph.size());
+  for (std::size_t i = 0; i < polygon.size(); ++i) pin[graph.outline()[i]] = &polygon[i];
+  const Adjacency along_curves = adjacency_of(graph.size(), curves);
+  Pulls pulls(frame.y);
+  std::vector<Vertex> neighbours;
+  for (Vertex v = 0; v < graph.size(); ++v) {
+    if (pin[v] != nullptr) {
+      pulls.pin(*pin[v]);
+      continue;
+    }
+    neighbours.assign(graph.neighbours(v).begin(), graph.neighbours(v).end());
+    neighbours.insert(neighbours.end(), along_curves[v].begin(), along_curves[v].end());
+    pulls.among(neighbours);
+  }
+  std::optional<Equilibrium> result = find_equilibrium(
+      pulls, [&](const Column& x) { return contains(cone, frame.with_x(x)); }, arithmetic);
+  if (!result) throw InternalError("the redrawing lemma's equilibrium fails its exact test");
+  return std::move(result->x);
+}
+
+}  // namespace planemorph::detail::paper
