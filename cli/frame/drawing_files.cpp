@@ -1,9 +1,32 @@
 #include "cli/frame/drawing_files.hpp"
 
+#include <algorithm>
+
+#include "formats/base/files.hpp"
+#include "formats/base/number_text.hpp"
 #include "formats/base/text.hpp"
 #include "formats/catalogue.hpp"
+#include "formats/input.hpp"
+#include "kernel/wording.hpp"
 
 namespace planemorph::cli {
+
+Refusal LoadedDrawing::advised(const Refusal& refusal) const {
+  if (!has_rings) return refusal;
+  const bool apart = refusal.reason() == "disconnected";
+  std::string message = refusal.what();
+  if (apart) message.insert(0, has_holes ? "the shape has holes, so " : "the shape has islands, so ");
+  constexpr std::size_t most_located = 4;
+  for (std::size_t i = 0; i < std::min(most_located, refusal.witness().size()); ++i) {
+    const auto id = std::find(drawing.ids.begin(), drawing.ids.end(), refusal.witness()[i]);
+    if (id == drawing.ids.end()) continue;
+    const Point& point = drawing.points[static_cast<std::size_t>(id - drawing.ids.begin())];
+    message += (i == 0 ? "; " : ", ") + detail::quoted(*id) + " is at (" + detail::brief_text(point.x) +
+               ", " + detail::brief_text(point.y) + ')';
+  }
+  if (apart || refusal.reason() == "cut_vertex") message += "; --outer-ring keeps only the largest outline";
+  return {apart && has_holes ? "holes" : refusal.reason(), message, refusal.witness()};
+}
 
 void DrawingInput::declare(Options& options) {
   options.add({.names = "--format",
@@ -28,9 +51,10 @@ ReadOptions DrawingInput::read_options(Report& report) const {
   return options;
 }
 
-Drawing DrawingInput::read(const std::string& path, Report& report) const {
+LoadedDrawing DrawingInput::load(const std::string& path, Report& report) const {
   if (path != "-") report.progress("reading");
-  return read_drawing(path, read_options(report));
+  detail::Input input = detail::parse_input(detail::read_file(path), path, read_options(report));
+  return {detail::take_drawing(input, path), input.has_rings, input.has_holes};
 }
 
 void DrawingOutput::declare(Options& options, const std::string& help) {

@@ -8,12 +8,32 @@
 
 namespace planemorph::cli {
 
+struct LoadedDrawing {
+  Drawing drawing;
+  bool has_rings = false, has_holes = false;
+
+  /// Runs a job on the drawing. To a refusal it adds what the kernel cannot know: that the file's polygons
+  /// have holes or islands, and where their vertices are, since they have no names there.
+  template <class Job>
+  auto advising(const Job& job) const {
+    try {
+      return job();
+    } catch (const Refusal& refusal) {
+      throw advised(refusal);
+    }
+  }
+  [[nodiscard]] Refusal advised(const Refusal& refusal) const;
+};
+
 /// --format, --encoding, --drop-z and --outer-ring.
 class DrawingInput {
  public:
   void declare(Options& options);
   [[nodiscard]] ReadOptions read_options(Report& report) const;
-  [[nodiscard]] Drawing read(const std::string& path, Report& report) const;
+  [[nodiscard]] LoadedDrawing load(const std::string& path, Report& report) const;
+  [[nodiscard]] Drawing read(const std::string& path, Report& report) const {
+    return load(path, report).drawing;
+  }
 
  private:
   ReadOptions options_;

@@ -126,16 +126,21 @@ class Run {
     } catch (...) {
       code = report_failure();
     }
-    report_.progress("");
-    const std::string text = report_.rendered();
-    if (std::fwrite(text.data(), 1, text.size(), stream_) != text.size() || std::fflush(stream_) != 0) {
-      std::perror("error: cannot write the report");
-      if (code == Exit::done) code = Exit::invalid;
-    }
+    if (!print_report() && code == Exit::done) code = Exit::invalid;
     return static_cast<int>(code);
   }
 
  private:
+  bool print_report() {
+    report_.progress("");
+    const std::string text = report_.rendered();
+    report_.lines_.clear();
+    if (std::fwrite(text.data(), 1, text.size(), stream_) == text.size() && std::fflush(stream_) == 0)
+      return true;
+    std::perror("error: cannot write the report");
+    return false;
+  }
+
   void direct_report(std::FILE* stream) {
     stream_ = stream;
     json_stream = report_.wants_json_ ? stream : nullptr;
@@ -200,8 +205,12 @@ class Run {
 
   Exit fail(Exit code, std::string_view kind, const std::string& message) {
     report_.progress("");
-    report_.lines_.clear();
-    report_.members_.clear();
+    // What was found before a refusal is still true. After any other failure it may speak of unwritten files.
+    if (code != Exit::refused) {
+      report_.lines_.clear();
+      report_.members_.clear();
+    }
+    if (!report_.wants_json_) print_report();
     std::fprintf(stderr, "%s: %s\n", code == Exit::refused ? "refused" : "error", printable(message).c_str());
     report_.set("error", kind);
     report_.set("exit_code", static_cast<int>(code));

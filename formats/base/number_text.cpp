@@ -169,4 +169,10 @@ std::string decimal_text(const Rational& value) {
   return value.sign() < 0 ? '-' + digits : digits;
 }
 
+std::string brief_text(const Rational& value) {
+  constexpr std::size_t longest = 40;
+  const std::string text = decimal_places(value) ? decimal_text(value) : fraction_text(value);
+  return text.size() > longest ? text.substr(0, longest) + "..." : text;
+}
+
 }  // namespace planemorph::detail

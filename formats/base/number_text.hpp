@@ -30,4 +30,7 @@ std::optional<std::size_t> decimal_places(const Rational& value);
 /// The full decimal, without an exponent, of a value that has decimal_places().
 std::string decimal_text(const Rational& value);
 
+/// For messages: the decimal if there is one, or else the fraction, cut short if long.
+std::string brief_text(const Rational& value);
+
 }  // namespace planemorph::detail

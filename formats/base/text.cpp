@@ -105,6 +105,14 @@ std::optional<std::size_t> find_invalid_utf8(std::string_view text) {
   return std::nullopt;
 }
 
+char32_t take_character(std::string_view& text) {
+  const std::size_t length = std::max<std::size_t>(utf8_length(text), 1);
+  char32_t code = static_cast<unsigned char>(text.front()) & (length == 1 ? 0xFFU : 0x7FU >> length);
+  for (const char c : text.substr(1, length - 1)) code = code << 6U | (static_cast<unsigned char>(c) & 0x3FU);
+  text.remove_prefix(length);
+  return code;
+}
+
 void append_utf8(std::string& out, char32_t code) {
   const unsigned following = code < 0x80 ? 0 : code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
   const unsigned mark = following == 0 ? 0 : 0xFF80U >> following;

@@ -40,6 +40,8 @@ std::vector<std::string_view> split_words(std::string_view text);
 
 /// The offset of the first byte that is not part of well-formed UTF-8, if any.
 std::optional<std::size_t> find_invalid_utf8(std::string_view text);
+/// Removes and returns the first character of well-formed UTF-8.
+char32_t take_character(std::string_view& text);
 void append_utf8(std::string& out, char32_t code);
 
 /// Appends the text as a JSON string. Bytes that are not UTF-8 become U+FFFD.

@@ -80,11 +80,7 @@ void Flatness::see(Place at, const Rational& z, const Id& vertex) {
 
 void Flatness::finish() const {
   if (!low_ || !high_ || first_difference_ == nullptr) return;
-  const auto shown = [](const Rational& z) {
-    const std::string text = decimal_places(z) ? decimal_text(z) : fraction_text(z);
-    return text.size() > 40 ? text.substr(0, 40) + "..." : text;
-  };
-  const std::string range = "z runs from " + shown(*low_) + " to " + shown(*high_);
+  const std::string range = "z runs from " + brief_text(*low_) + " to " + brief_text(*high_);
   if (source_.options().drop_z) return source_.warn("dropped the third coordinate; " + range);
   throw Refusal("3d",
                 source_.where(first_difference_) + "the drawing is 3D, not flat: vertices " +

@@ -1,7 +1,8 @@
-// One writer for each format.
+// One writer for each format. All but write_node_link() need coordinates with finite decimals.
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "planemorph/formats.hpp"
 
@@ -13,6 +14,23 @@ void require_well_formed(const Drawing& drawing);
 /// Appends an id as JSON: an integer, or a string.
 void append_json_id(std::string& out, const Id& id);
 
+/// Whether each vertex has the id that a reader would give it: its position.
+bool has_default_ids(const Drawing& drawing);
+
+/// The point's two decimals, with this between them.
+std::string decimal_pair(const Point& point, std::string_view between);
+
+/// The drawing with each endless decimal cut so that the embedding, the class and every angle's kind stay.
+/// Warns if it rounds, and throws a Refusal if it cannot.
+Drawing with_finite_decimals(const Drawing& drawing, const WarningCallback& warn);
+
 std::string write_node_link(const Drawing& drawing);
+std::string write_graphml(const Drawing& drawing);
+std::string write_gml(const Drawing& drawing);
+std::string write_dot(const Drawing& drawing);
+std::string write_ipe(const Drawing& drawing);
+std::string write_obj(const Drawing& drawing);
+std::string write_wkt(const Drawing& drawing, const WarningCallback& warn);
+std::string write_geojson(const Drawing& drawing);
 
 }  // namespace planemorph::detail

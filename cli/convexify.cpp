@@ -1,0 +1,56 @@
+#include <algorithm>
+
+#include "cli/frame/drawing_files.hpp"
+#include "cli/frame/morph_output.hpp"
+
+namespace planemorph::cli {
+namespace {
+
+class Convexify : public Command {
+  void declare(Options& options) override {
+    options.input("DRAWING", path_, "A plane straight-line drawing; - is standard input");
+    output_.declare(options);
+    options.choice("--method", {"direct", "paper"}, method_,
+                   "The direct method, or the paper's algorithm step for step");
+    rounding_.declare(options);
+    declare_max_bits(options, max_bits_);
+    input_.declare(options);
+  }
+
+  Exit run(Report& report) override {
+    output_.begin();
+    Morph morph = compute(report);
+    // What the command promises is checked even if the morph should fail to claim it.
+    const bool strict = std::count(morph.claims.begin(), morph.claims.end(), Claim::ends_strictly_convex) > 0;
+    check::Options demands;
+    demands.require = {"axis-parallel", "convexity-increasing",
+                       strict ? "ends-strictly-convex" : "ends-convex"};
+    output_.finish(std::move(morph), demands, path_, report);
+    return Exit::done;
+  }
+
+  Morph compute(Report& report) const {
+    const LoadedDrawing loaded = input_.load(path_, report);
+    const ConvexifyOptions options{method_ == "paper" ? Method::paper : Method::direct, rounding_.value(),
+                                   max_bits_, show_progress(report)};
+    Morph morph = loaded.advising([&] { return convexify(loaded.drawing, options); });
+    if (morph.start.points != loaded.drawing.points || morph.start.edges != loaded.drawing.edges ||
+        morph.start.ids != loaded.drawing.ids) {
+      throw InternalError("the morph does not start at the drawing");
+    }
+    return morph;
+  }
+
+  std::string path_, method_ = "direct";
+  std::size_t max_bits_ = default_max_bits;
+  RoundingChoice rounding_;
+  DrawingInput input_;
+  MorphOutput output_;
+};
+
+const Subcommand<Convexify> convexify_command(
+    {"convexify", "Compute a convexity-increasing morph to a convex drawing, certify it and write it.",
+     "planemorph convexify map.geojson -o morph.json --html morph.html"});
+
+}  // namespace
+}  // namespace planemorph::cli

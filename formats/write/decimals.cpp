@@ -1,0 +1,207 @@
+// Rounding for the formats that cannot hold a fraction. Each attempt is tested exactly.
+#include <algorithm>
+
+#include "formats/base/number_text.hpp"
+#include "formats/write/writers.hpp"
+#include "kernel/exact/numbers.hpp"
+#include "kernel/plane/validate.hpp"
+#include "kernel/wording.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+bool is_finite_decimal(const Point& point) {
+  return decimal_places(point.x) && decimal_places(point.y);
+}
+
+Rational to_places(const Rational& value, std::size_t places) {
+  if (decimal_places(value)) return value;
+  Integer scale;
+  mpz_ui_pow_ui(scale.backend().data(), 10, places);
+  return fraction(floor(value * Rational(scale) + Rational(1) / 2), scale);
+}
+
+/// The number of places that gives `digits` digits across the column's extent.
+std::size_t places_for(const Column& column, std::size_t digits) {
+  const Rational size = column.extent() != 0 ? column.extent() : abs(column.least());
+  const std::int64_t whole_digits = size == 0 ? 0 : floor_log2(size) * 3 / 10;
+  return static_cast<std::size_t>(
+      std::max<std::int64_t>(static_cast<std::int64_t>(digits) - whole_digits, 0));
+}
+
+/// Why the drawing is refused, or else its outline. With the order of edges, that settles the class.
+struct Standing {
+  std::string reason;
+  std::vector<Vertex> outline;
+
+  explicit Standing(const Drawing& drawing) {
+    try {
+      const ValidDrawing valid = validate(drawing);
+      outline.assign(valid.graph.outline().begin(), valid.graph.outline().end());
+      std::sort(outline.begin(), outline.end());
+    } catch (const Refusal& refusal) {
+      reason = refusal.reason();
+    }
+  }
+  [[nodiscard]] bool is_plane() const {
+    return reason.empty() || reason == "disconnected" || reason == "cut_vertex" ||
+           reason == "separation_pair";
+  }
+  friend bool operator==(const Standing&, const Standing&) = default;
+};
+
+class DecimalRounder {
+ public:
+  explicit DecimalRounder(const Drawing& exact) : exact_(exact), layout_(exact.points), standing_(exact) {
+    if (!standing_.is_plane()) return;
+    around_ = Embedding(layout_.frame(), simple_graph_of(exact)).adjacency();
+    find_straight_runs();
+  }
+
+  /// Nothing if this many digits change the drawing.
+  [[nodiscard]] std::optional<Drawing> attempt(std::size_t digits) {
+    Drawing rounded = exact_;
+    const std::size_t x_places = places_for(layout_.x, digits), y_places = places_for(layout_.y, digits);
+    for (Point& point : rounded.points) point = {to_places(point.x, x_places), to_places(point.y, y_places)};
+    if (is_faithful(rounded)) return rounded;
+    if (runs_.empty()) return std::nullopt;
+    for (const std::vector<Vertex>& run : runs_) straighten(run, digits, rounded.points);
+    return is_faithful(rounded) ? std::optional(std::move(rounded)) : std::nullopt;
+  }
+
+  /// A vertex whose angle the latest attempt changed.
+  [[nodiscard]] std::optional<Vertex> culprit() const { return culprit_; }
+
+ private:
+  /// Finds the longest paths that are flat at each inner vertex. A vertex is inside at most one. A run is
+  /// listed after those that its ends are inside; runs that wait for each other in a circle are left out.
+  void find_straight_runs() {
+    const std::size_t n = exact_.points.size();
+    std::vector<std::optional<Corner>> flat(n);
+    for (Vertex v = 0; v < n; ++v) {
+      const std::span<const Vertex> around = around_[v];
+      for (std::size_t i = 0; i < around.size() && around.size() > 1; ++i) {
+        const Corner corner{around[i], v, around[(i + 1) % around.size()]};
+        if (turn(layout_.frame(), corner) == 0) flat[v] = corner;
+      }
+    }
+    const auto beyond = [&](Vertex from, Vertex v) {
+      const std::optional<Corner>& corner = flat[v];
+      return !corner                  ? no_vertex
+             : corner->before == from ? corner->after
+             : corner->after == from  ? corner->before
+                                      : no_vertex;
+    };
+    std::vector<std::vector<Vertex>> found;
+    for (Vertex v = 0; v < n; ++v) {
+      for (const Vertex w : around_[v]) {
+        if (beyond(w, v) != no_vertex || beyond(v, w) == no_vertex) continue;
+        std::vector<Vertex> run{v};
+        for (Vertex next = w; next != no_vertex; next = beyond(run[run.size() - 2], next))
+          run.push_back(next);
+        if (v < run.back()) found.push_back(std::move(run));
+      }
+    }
+    order_runs(found, flat);
+  }
+
+  void order_runs(const std::vector<std::vector<Vertex>>& found,
+                  const std::vector<std::optional<Corner>>& flat) {
+    std::vector<std::vector<std::size_t>> ending_at(flat.size());
+    std::vector<std::size_t> waits(found.size()), ready;
+    for (std::size_t r = 0; r < found.size(); ++r) {
+      for (const Vertex end : {found[r].front(), found[r].back()}) {
+        if (flat[end]) ++waits[r];
+        ending_at[end].push_back(r);
+      }
+      if (waits[r] == 0) ready.push_back(r);
+    }
+    while (!ready.empty()) {
+      const std::vector<Vertex>& run = runs_.emplace_back(found[ready.back()]);
+      ready.pop_back();
+      for (std::size_t i = 1; i + 1 < run.size(); ++i) {
+        for (const std::size_t r : ending_at[run[i]]) {
+          if (--waits[r] == 0) ready.push_back(r);
+        }
+      }
+    }
+  }
+
+  /// Rounds each inner vertex's share of the way, not its coordinates, so that it stays on the line.
+  void straighten(const std::vector<Vertex>& run, std::size_t digits, std::vector<Point>& points) const {
+    const Point &from = points[run.front()], &to = points[run.back()];
+    const Point &exact_from = exact_.points[run.front()], &exact_to = exact_.points[run.back()];
+    const auto axis = exact_from.x != exact_to.x ? &Point::x : &Point::y;
+    for (std::size_t i = 1; i + 1 < run.size(); ++i) {
+      const Point& exact = exact_.points[run[i]];
+      const Rational share =
+          to_places((exact.*axis - exact_from.*axis) / (exact_to.*axis - exact_from.*axis), digits);
+      const bool can_stay = from == exact_from && to == exact_to && is_finite_decimal(exact);
+      points[run[i]] =
+          can_stay ? exact : Point{from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)};
+    }
+  }
+
+  bool is_faithful(const Drawing& rounded) {
+    if (!standing_.is_plane()) return Standing(rounded) == standing_;
+    const Layout layout(rounded.points);
+    for (Vertex v = 0; v < rounded.points.size(); ++v) {
+      const std::span<const Vertex> around = around_[v];
+      for (std::size_t i = 0; i < around.size(); ++i) {
+        const Corner corner{around[i], v, around[(i + 1) % around.size()]};
+        if (turn(layout.frame(), corner) == turn(layout_.frame(), corner)) continue;
+        culprit_ = v;
+        return false;
+      }
+    }
+    return Standing(rounded) == standing_ &&
+           has_same_rotations(Embedding(layout.frame(), around_).adjacency());
+  }
+
+  [[nodiscard]] bool has_same_rotations(const Adjacency& other) const {
+    for (Vertex v = 0; v < other.size(); ++v) {
+      std::vector<Vertex> order(other[v].begin(), other[v].end());
+      if (order.empty()) continue;
+      std::rotate(order.begin(), std::find(order.begin(), order.end(), around_[v].front()), order.end());
+      if (!std::equal(order.begin(), order.end(), around_[v].begin())) return false;
+    }
+    return true;
+  }
+
+  const Drawing& exact_;
+  Layout layout_;
+  Standing standing_;
+  Adjacency around_;  ///< Counter-clockwise; empty unless the drawing is plane.
+  std::vector<std::vector<Vertex>> runs_;
+  std::optional<Vertex> culprit_;
+};
+
+}  // namespace
+
+Drawing with_finite_decimals(const Drawing& drawing, const WarningCallback& warn) {
+  const auto endless = std::find_if_not(drawing.points.begin(), drawing.points.end(), is_finite_decimal);
+  if (endless == drawing.points.end()) return drawing;
+  std::size_t bits = 0;
+  for (const Point& point : drawing.points)
+    bits = std::max({bits, number_bits(point.x), number_bits(point.y)});
+
+  // A determinant other than 0 is at least 1 over six denominators, and an extent is about as long as a
+  // numerator. So 3 digits a bit keep every sign other than 0, and more digits cannot help with the rest.
+  DecimalRounder rounder(drawing);
+  constexpr std::size_t least_digits = 17;
+  for (std::size_t digits = least_digits; digits <= 2 * (3 * bits + least_digits); digits *= 2) {
+    std::optional<Drawing> rounded = rounder.attempt(digits);
+    if (!rounded) continue;
+    warn("rounded the coordinates without a finite decimal to about " + std::to_string(digits) +
+         " digits, which keeps the class and every angle's convexity; JSON holds them exactly");
+    return std::move(*rounded);
+  }
+  const Id id = drawing.id(rounder.culprit().value_or(static_cast<Vertex>(endless - drawing.points.begin())));
+  throw Refusal("no_finite_decimals",
+                "this format cannot hold fractions, and rounding to decimals changes the drawing's class or "
+                "convexity at vertex " +
+                    quoted(id) + "; write JSON instead",
+                {id});
+}
+
+}  // namespace planemorph::detail
