@@ -207,4 +207,15 @@ TEST_CASE("the limits on nesting and exponents hold to the unit") {
   CHECK(json::parse(report.json())["limit"] == true);
 }
 
+TEST_CASE("the limits on nodes and digits hold to the unit") {
+  std::string nodes = "[0";
+  for (int i = 1; i < 10'000'000; ++i) nodes += ",0";
+  CHECK(outcome(replaced(kDart, R"(["a", "b", "c", "d")", nodes)).ends_with("the id \"0\" is repeated"));
+  CHECK(certify(replaced(kDart, R"(["a", "b", "c", "d")", nodes + ",0")).verdict == Verdict::limit);
+  const std::string zeros(4'999'999, '0');
+  CHECK(outcome(replaced(kDart, "-2", "\"-" + zeros + "2/" + zeros + "1\"")) == "certified");
+  CHECK(certify(replaced(kDart, "-2", "\"-" + zeros + "2/" + zeros + "01\"")).verdict == Verdict::limit);
+  CHECK(certify(replaced(kDart, "-2", "2" + zeros + "." + zeros + "01")).verdict == Verdict::limit);
+}
+
 }  // namespace checker_test

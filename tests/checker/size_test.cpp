@@ -1,4 +1,4 @@
-// Morphs large enough for threads, for a deep tree of boxes, and for the limits.
+// Morphs large enough for threads and for a deep tree of boxes.
 #include <doctest/doctest.h>
 
 #include <functional>
@@ -79,17 +79,6 @@ TEST_CASE("a contact just before a total collapse is the earliest") {
   json end = mapped_grid(-1, 0, 0, -1);
   end["x"].back() = "-390000001/1000000";
   CHECK(outcome(morph_file(grid_edges(), {mapped_grid(1, 0, 0, 1), end})) == "planar 1 10000000/20000001");
-}
-
-TEST_CASE("the limits on nodes and digits hold to the unit") {
-  std::string nodes = "[0";
-  for (int i = 1; i < 10'000'000; ++i) nodes += ",0";
-  CHECK(outcome(replaced(kDart, R"(["a", "b", "c", "d")", nodes)).ends_with("the id \"0\" is repeated"));
-  CHECK(certify(replaced(kDart, R"(["a", "b", "c", "d")", nodes + ",0")).verdict == Verdict::limit);
-  const std::string zeros(4'999'999, '0');
-  CHECK(outcome(replaced(kDart, "-2", "\"-" + zeros + "2/" + zeros + "1\"")) == "certified");
-  CHECK(certify(replaced(kDart, "-2", "\"-" + zeros + "2/" + zeros + "01\"")).verdict == Verdict::limit);
-  CHECK(certify(replaced(kDart, "-2", "2" + zeros + "." + zeros + "01")).verdict == Verdict::limit);
 }
 
 }  // namespace checker_test

@@ -9,7 +9,7 @@
 // PLANEMORPH_ORACLE_MORPHS sets the number of morphs, and prints how they came out.
 TEST_CASE("the checker agrees with the brute-force oracle") {
   const char* asked = std::getenv("PLANEMORPH_ORACLE_MORPHS");
-  const unsigned morphs = asked != nullptr ? static_cast<unsigned>(std::stoul(asked)) : 2000;
+  const unsigned morphs = asked != nullptr ? static_cast<unsigned>(std::stoul(asked)) : 3000;
   planemorph::check::Options options;
   options.events = true;
   std::map<std::string, unsigned> counts;

@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Breaks each comparison, condition and filter term of the checker in turn, and expects a test to fail.
 
-Usage: tests/checker/mutation/mutate.py WORK_FOLDER [FILE_NAME...]
+Usage: tests/checker/mutation/mutate.py WORK_FOLDER [START_OF_A_MUTANT_NAME...]
 
 All mutants are compiled once, into a copy of the checker under WORK_FOLDER; the variable MUTANT selects one
 at run time. A mutant that passes every test must be listed in harmless.tsv, with the reason why it changes
@@ -20,6 +20,10 @@ HERE = Path(__file__).resolve().parent
 ROOT = HERE.parents[2]
 SWITCH = """#include <cstdlib>
 inline const int chosen_mutant = std::getenv("MUTANT") ? std::atoi(std::getenv("MUTANT")) : -1;
+namespace planemorph::check::detail {  // Instant has only operator<
+template <class T> requires requires(T t) { t.q; } bool operator<=(const T& s, const T& t) { return !(t < s); }
+template <class T> requires requires(T t) { t.q; } bool operator>=(const T& s, const T& t) { return !(s < t); }
+}
 """
 # Each ordering is moved across its boundary, and negated.
 SWAPS = {"<": ["<=", ">="], "<=": ["<", ">"], ">": [">=", "<="], ">=": [">", "<"], "==": ["!="], "!=": ["=="]}
@@ -39,7 +43,7 @@ def reach(code, at, step, stop):
     depth = 0
     while True:
         c = code[at]
-        if depth == 0 and (c in closing or at in stop or (step < 0 and c == "}")):
+        if depth == 0 and (c in closing or at in stop or (step < 0 and code.startswith("}\n", at))):
             return at + (step < 0)
         depth += (c in opening) - (c in closing)
         if step < 0 and depth == 0 and c == "(" and code[:at].endswith("if "):
@@ -102,18 +106,27 @@ def build(work):
     (work / "mutant.hpp").write_text(SWITCH)
     flags = f"-DCMAKE_CXX_FLAGS_RELEASE=-O1 -w -D_GLIBCXX_ASSERTIONS -include {work}/mutant.hpp"
     subprocess.run(["cmake", "-S", work, "-B", work / "build", "-G", "Ninja", flags], check=True)
-    subprocess.run(["ninja", "-C", work / "build", "-j2", "test_checker"], check=True)
+    subprocess.run(["ninja", "-C", work / "build", "-j2", "-k0", "test_checker"], check=True)
     return names
 
 
-def passes(work, mutant):
-    """Runs the suite, the quickest files first, up to its first failure. A hang counts as one."""
-    for files in ["*rules_test*,*reader_test*", "*versus_oracle*", "*arithmetic_test*", "*program_test*", "*size_test*"]:
-        command = "ulimit -c 0; ulimit -t 10; ulimit -v 4000000; exec build/tests/bin/test_checker -aa=1 \"-sf=$0\""
+def tests_for(source):
+    """The test files that bear on a source file, the quickest first."""
+    if source == "main.cpp":
+        return ["program"]
+    if source.startswith(("json", "read", "values")):
+        return ["rules", "reader", "versus_oracle"]
+    return ["rules", "arithmetic", "versus_oracle", "size"] + ["reader"] * (source == "report.cpp")
+
+
+def passes(work, mutant, tests):
+    """Runs the tests up to the first failure. A hang counts as one."""
+    for files in [f"*/{name}_test.cpp" for name in tests]:
+        command = "ulimit -c 0; ulimit -t 6; ulimit -v 4000000; exec build/tests/bin/test_checker -aa=1 \"-sf=$0\""
         run = subprocess.Popen(["sh", "-c", command, files], cwd=work, env={**os.environ, "MUTANT": str(mutant)},
-                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, start_new_session=True)
+                               stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, preexec_fn=os.setpgrp)
         try:
-            if run.wait(timeout=120) != 0:
+            if run.wait(timeout=300) != 0:
                 return False
         except subprocess.TimeoutExpired:
             os.killpg(run.pid, signal.SIGKILL)
@@ -126,14 +139,15 @@ def main():
         sys.exit(__doc__)
     work, only = Path(sys.argv[1]).resolve() / "planemorph-mutants", sys.argv[2:]
     names = build(work)
-    if not passes(work, -1):
+    if not passes(work, -1, tests_for("main.cpp") + tests_for("report.cpp")):
         sys.exit("the suite fails without any mutant")
     harmless = {line.split("\t")[0] for line in (HERE / "harmless.tsv").read_text().splitlines()}
     counts = Counter()
     for mutant, name in enumerate(names):
-        if only and name.split(":")[0] not in only:
+        if only and not any(name.startswith(prefix) for prefix in only):
             continue
-        fate = "killed" if not passes(work, mutant) else "harmless" if name in harmless else "SURVIVED"
+        survives = passes(work, mutant, tests_for(name.split(":")[0]))
+        fate = "killed" if not survives else "harmless" if name in harmless else "SURVIVED"
         counts[fate] += 1
         print(f"{fate}\t{name}", flush=True)
     print(dict(counts))

@@ -33,10 +33,13 @@ bool same(const Algebraic& s, const Algebraic& t) {
 
 struct Motion {
   const GridFrame &from, &to;
-  template <class T>
-  PointOf<T> at(std::size_t v, const T& t) const {
+  // Whole times give points of the grid, whose small products are exact in a long.
+  PointOf<long> at(std::size_t v, long t) const {
+    return {from[v][0] + t * (to[v][0] - from[v][0]), from[v][1] + t * (to[v][1] - from[v][1])};
+  }
+  PointOf<Algebraic> at(std::size_t v, const Algebraic& t) const {
     const auto along = [&](std::size_t axis) {
-      return T(Rational(from[v][axis])) + t * T(Rational(to[v][axis] - from[v][axis]));
+      return Rational(from[v][axis]) + t * Rational(to[v][axis] - from[v][axis]);
     };
     return {along(0), along(1)};
   }
@@ -45,27 +48,30 @@ struct Motion {
 // Adds the zeros in [0, 1] of a polynomial of degree at most 2, which it interpolates from three values.
 template <class Polynomial>
 void add_zeros(Polynomial f, std::vector<Algebraic>& times) {
-  const Rational c = f(0), up = f(1), down = f(-1), a = (up + down) / 2 - c, b = (up - down) / 2;
+  const long c = 2 * f(0), a = f(1) + f(-1) - c, b = f(1) - f(-1);  // of 2f
+  if (std::abs(c) > std::abs(a) + std::abs(b)) return;
   const auto add = [&](const Algebraic& t) {
     if (!earlier(t, 0) && !earlier(1, t)) times.push_back(t);
   };
   if (a == 0) {
-    if (b != 0) add(Algebraic(-c / b));
+    if (b != 0) add(Algebraic(Rational(-c) / Rational(b)));
     return;
   }
-  const Rational middle = -b / (2 * a), square = middle * middle - c / a;
+  const Rational middle = Rational(-b) / Rational(2 * a),
+                 square = middle * middle - Rational(c) / Rational(a);
   if (square == 0) add(Algebraic(middle));
   if (square > 0) add(Algebraic(middle, Rational(-1), square)), add(Algebraic(middle, Rational(1), square));
 }
 
 void add_collinear_times(const Motion& m, const Vertices& v, std::vector<Algebraic>& times) {
-  add_zeros([&](const Rational& t) { return CGAL::area(m.at(v[0], t), m.at(v[1], t), m.at(v[2], t)); },
-            times);
+  add_zeros(
+      [&](long t) { return CGAL::determinant(m.at(v[1], t) - m.at(v[0], t), m.at(v[2], t) - m.at(v[0], t)); },
+      times);
 }
 
 void add_aligned_times(const Motion& m, std::size_t u, std::size_t v, std::vector<Algebraic>& times) {
   for (const int axis : {0, 1}) {
-    add_zeros([&](const Rational& t) { return m.at(u, t)[axis] - m.at(v, t)[axis]; }, times);
+    add_zeros([&](long t) { return m.at(u, t)[axis] - m.at(v, t)[axis]; }, times);
   }
 }
 
@@ -80,10 +86,10 @@ bool touch(const Motion& m, const Vertices& v, const T& t) {
          CGAL::orientation(p(2), p(3), p(0)) * CGAL::orientation(p(2), p(3), p(1)) == CGAL::NEGATIVE;
 }
 
-Rational strictly_between(const Algebraic& s, const Algebraic& t) {
+Algebraic strictly_between(const Algebraic& s, const Algebraic& t) {
   for (Rational low = 0, high = 1;;) {
     const Rational middle = (low + high) / 2;
-    if (earlier(s, Algebraic(middle)) && earlier(Algebraic(middle), t)) return middle;
+    if (earlier(s, Algebraic(middle)) && earlier(Algebraic(middle), t)) return Algebraic(middle);
     (earlier(s, Algebraic(middle)) ? high : low) = middle;
   }
 }
@@ -143,7 +149,7 @@ class Judge {
     return true;
   }
 
-  std::vector<Evidence> conflicts_at(const Motion& m, const Rational& t) const {
+  std::vector<Evidence> conflicts_at(const Motion& m, long t) const {
     std::vector<Evidence> found;
     for (const Vertices& v : conflicts_) {
       if (touch(m, v, t)) found.push_back({v});
@@ -169,7 +175,7 @@ class Judge {
 
   // Walks each face with its inside on the left. Only the outer one has no positive area.
   void walk_faces(const Motion& m) {
-    const auto p = [&](std::size_t v) { return m.at(v, Rational(0)); };
+    const auto p = [&](std::size_t v) { return m.at(v, 0L); };
     std::set<Pair> darts;
     std::vector<Vertices> around(size_);
     for (const auto [a, b] : morph_.edges) darts.insert({a, b}), darts.insert({b, a});
@@ -180,13 +186,13 @@ class Judge {
     }
     while (!darts.empty()) {
       std::vector<Vertices> face;
-      Rational area = 0;
+      long area = 0;
       for (Pair dart = *darts.begin(); darts.erase(dart) != 0;) {
         const auto [u, v] = dart;
         const auto next = std::ranges::find(around[v], u) + 1;
         dart = {v, next == around[v].end() ? around[v][0] : *next};
         face.push_back({dart[1], v, u});
-        area += CGAL::area(p(0), p(u), p(v));
+        area += CGAL::determinant(p(u) - p(0), p(v) - p(0));
       }
       for (const Vertices& c : face)
         corners_.push_back({area > 0 ? c : Vertices{c[2], c[1], c[0]}, area <= 0});
@@ -234,7 +240,7 @@ class Judge {
 
   bool step_fails(const Motion& m) {
     std::vector<Evidence> both_axes, askew, inner, outline;
-    const auto shift = [&](std::size_t v) { return m.at(v, Rational(1)) - m.at(v, Rational(0)); };
+    const auto shift = [&](std::size_t v) { return m.at(v, 1L) - m.at(v, 0L); };
     for (std::size_t u = 0; u < size_; ++u) {
       for (std::size_t v = 0; v < size_; ++v) {
         if (shift(u).x() != 0 && shift(v).y() != 0)
@@ -251,8 +257,8 @@ class Judge {
   bool end_fails(const Motion& m) {
     std::vector<Evidence> reflex, not_strict;
     for (const Corner& corner : corners_) {
-      if (opening(m, corner, Rational(1)) == CGAL::LARGER) reflex.push_back({corner.vertices});
-      if (opening(m, corner, Rational(1)) != CGAL::SMALLER) not_strict.push_back({corner.vertices});
+      if (opening(m, corner, 1L) == CGAL::LARGER) reflex.push_back({corner.vertices});
+      if (opening(m, corner, 1L) != CGAL::SMALLER) not_strict.push_back({corner.vertices});
     }
     return fails("ends-convex", reflex) || fails("ends-strictly-convex", not_strict);
   }
