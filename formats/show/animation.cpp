@@ -121,7 +121,7 @@ std::string animated_svg(const Morph& morph, const Scene& scene, const Verdict& 
   const bool few_marks = scene.reflex.size() <= 400 && scene.reflex.size() * keyframes.size() <= 20'000;
   for (const ReflexSpan& span : scene.reflex) {
     if (!options.reflex_marks || !few_marks || span.from >= easel.end()) continue;
-    svg += path({easel.reflex_style() + (span.from < 0 ? "" : R"( opacity="0")"),
+    svg += path({easel.reflex_style(scene.reflex.size()) + (span.from < 0 ? "" : R"( opacity="0")"),
                  [&](const Placed& placed) { return dots_path({span.at}, placed); }},
                 schedule.show_between(span.from, span.to));
   }

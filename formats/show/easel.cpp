@@ -65,7 +65,7 @@ Easel::Easel(const Morph& morph, const Scene& scene, const Verdict& verdict, con
       end_(verdict.violation ? scene.position(verdict.violation->step, verdict.violation->t)
                              : static_cast<double>(scene.steps())) {
   const double margin = std::min(size / 8, 8 + size / 50);
-  Pair<double> box{0.4, 0.1};  // At least this, to leave room for a caption.
+  Pair<double> box{std::min((verdict.violation ? 200 : 110) / size, 1.0), 0.1};  // At least this, to leave room for a caption.
   for (std::size_t k = 0; k <= (scene.view == View::follow ? scene.steps() : 0); ++k) {
     const Pair<double> frame = scene.pose(static_cast<double>(k)).box;
     box = {std::max(box[0], frame[0]), std::max(box[1], frame[1])};
@@ -113,8 +113,9 @@ Placed Easel::place(double position) const {
   return placed;
 }
 
-std::string Easel::reflex_style() const {
-  return stroke_style(reflex_colour, std::clamp(spacing_ / 5, 1.6, 10.0));
+std::string Easel::reflex_style(std::size_t marks) const {
+  const double apart = std::sqrt(size_[0] * size_[1] / static_cast<double>(marks + 1));
+  return stroke_style(reflex_colour, std::clamp(std::max(spacing_ / 5, std::min(apart / 9, 5.0)), 1.4, 10.0));
 }
 
 std::string Easel::violation_marks() const {

@@ -37,8 +37,8 @@ class Easel {
 
   /// The drawing, from back to front.
   [[nodiscard]] const std::vector<Layer>& layers() const { return layers_; }
-  /// The attributes of a path of dots_path() that marks reflex angles.
-  [[nodiscard]] std::string reflex_style() const;
+  /// The attributes of a path of dots_path() that marks this many reflex angles. Few get larger marks.
+  [[nodiscard]] std::string reflex_style(std::size_t marks) const;
   /// The marks on the violation, at end(); empty for a certified morph.
   [[nodiscard]] std::string violation_marks() const;
   /// Such as "rejected: planar"; empty for a certified morph.

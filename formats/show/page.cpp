@@ -68,7 +68,7 @@ std::string bits_json(const Coordinates* x, const Coordinates* y) {
 }
 
 std::string about_step(const Step& step) {
-  std::string about = step.x && step.y ? "x and y move"
+  std::string about = step.x && step.y ? "new x and y"
                       : step.x         ? "horizontal"
                       : step.y         ? "vertical"
                                        : "nothing moves";

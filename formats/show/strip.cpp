@@ -43,7 +43,7 @@ std::string strip_frame(const Easel& easel, const Scene& scene, double position,
     if (reflex_marks && span.from < position && position < span.to) reflex.push_back(span.at);
   }
   if (!reflex.empty())
-    svg += fmt::format("<path class=\"reflex\" {} d=\"{}\"/>\n", easel.reflex_style(),
+    svg += fmt::format("<path class=\"reflex\" {} d=\"{}\"/>\n", easel.reflex_style(reflex.size()),
                        dots_path(reflex, placed));
   return svg;
 }

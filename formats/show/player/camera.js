@@ -59,6 +59,7 @@ function watchGestures(element, camera, on) {
       camera.zoomAt(distance(now, other) / distance(was, other), fromCentre(middle));
     }
     on.point(null);
+    on.change();
   });
   element.addEventListener("pointerup", (event) => {
     if (held.delete(event.pointerId) && dragged < 5) on.tap(local(event));

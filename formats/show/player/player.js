@@ -82,8 +82,9 @@ class Player {
     watchGestures(element("stage"), this.camera, {
       change: () => this.repaint(),
       point: (pointer) => {
+        const moot = !(pointer && this.stage.vertexAt(pointer) !== null) && element("tooltip").hidden;
         this.pointer = pointer;
-        this.repaint();
+        if (!moot) this.repaint();
       },
       tap: (pointer) => (this.pinned = this.stage.vertexAt(pointer)),
     });
@@ -93,7 +94,7 @@ class Player {
 
   press(event, keys) {
     if (event.ctrlKey || event.metaKey || event.altKey || element("help").open) return;
-    const ownKey = event.key === " " && event.target.matches("button, select, [type=checkbox]");
+    const ownKey = event.key === " " && event.target.matches("button, [type=checkbox]");
     const key = event.key.length === 1 ? event.key.toLowerCase() : event.key;
     const action = (event.shiftKey && keys[`Shift ${key}`]) || keys[key];
     if (ownKey || !action) return;

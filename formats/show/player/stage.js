@@ -161,7 +161,9 @@ class Stage {
     const {context, x, y} = this;
     const corners = this.scene.reflexCorners;
     const seen = spans.filter((i) => this.sees(corners[3 * i + 1]));
-    const radius = clamp(this.spacing / 7, 1.3, 13);
+    // The last few reflex angles of a large drawing get larger marks, so that they can be found.
+    const apart = Math.sqrt((this.width * this.height) / (seen.length + 1));
+    const radius = clamp(Math.max(this.spacing / 7, Math.min(apart / 14, 8)), 1.1, 13);
     if (radius < 3 || seen.length > 1500) {
       return this.fillDots(seen.map((i) => corners[3 * i + 1]), this.theme.reflex, Math.min(radius, 2));
     }
