@@ -65,7 +65,8 @@ Easel::Easel(const Morph& morph, const Scene& scene, const Verdict& verdict, con
       end_(verdict.violation ? scene.position(verdict.violation->step, verdict.violation->t)
                              : static_cast<double>(scene.steps())) {
   const double margin = std::min(size / 8, 8 + size / 50);
-  Pair<double> box{std::min((verdict.violation ? 200 : 110) / size, 1.0), 0.1};  // At least this, to leave room for a caption.
+  Pair<double> box{std::min((verdict.violation ? 200 : 110) / size, 1.0),
+                   0.1};  // At least this, to leave room for a caption.
   for (std::size_t k = 0; k <= (scene.view == View::follow ? scene.steps() : 0); ++k) {
     const Pair<double> frame = scene.pose(static_cast<double>(k)).box;
     box = {std::max(box[0], frame[0]), std::max(box[1], frame[1])};

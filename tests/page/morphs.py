@@ -1,4 +1,8 @@
-"""Small morph files whose pictures are known."""
+"""Small morph files whose pictures are known, and a way to hand them to the programs."""
+import json
+import os
+import pathlib
+import subprocess
 from fractions import Fraction
 
 HOSTILE = '</script><b>bold</b><!--<script>"\'&{{script}}\u2028é'
@@ -46,3 +50,9 @@ def collision(frame_size):
 
 def shaking_triangle(steps):
     return morph("abc", ring(3), [0, 8, 4], [0, 0, 6], [{"x": [0, 8, 3 + k % 3]} for k in range(steps)])
+
+
+def run(program, *arguments, given=None):
+    """Runs a program of the folder PLANEMORPH_BIN. `given` goes to its standard input as JSON."""
+    path = pathlib.Path(os.environ["PLANEMORPH_BIN"], program)
+    return subprocess.run([path, *arguments], input=json.dumps(given), capture_output=True, encoding="utf-8")

@@ -2,11 +2,9 @@
 
 PLANEMORPH_BIN names the folder of the programs. PLANEMORPH_SCREENSHOTS, if set, gets a picture of each test's end.
 """
-import json
 import math
 import os
 import pathlib
-import subprocess
 import sys
 import tempfile
 import time
@@ -31,9 +29,8 @@ def setUpModule():
 class BrowserTest(unittest.TestCase):
     def render(self, morph, extension, *flags):
         output = pathlib.Path(folder.name, self._testMethodName + extension)
-        program = pathlib.Path(os.environ["PLANEMORPH_BIN"], "planemorph")
-        subprocess.run([program, "render", "-", "-o", output, *flags], input=json.dumps(morph).encode(),
-                       stdout=subprocess.DEVNULL, check=True)
+        result = morphs.run("planemorph", "render", "-", "-o", output, *flags, given=morph)
+        self.assertEqual(result.returncode, 0, result.stderr)
         return output
 
     def tearDown(self):
