@@ -21,10 +21,10 @@ Reading as_reading(std::optional<std::size_t> count) {
   return count ? Reading(WideFloat(static_cast<double>(*count))) : std::nullopt;
 }
 
+enum class Whole : std::uint8_t { most, least, total };
+
 /// One column of every report.
 struct Measure {
-  enum class Whole : std::uint8_t { most, least, total };
-
   std::string_view words;
   Reading (*read)(const StepAudit&);
   Whole whole;  ///< What stands for a whole morph.
@@ -42,18 +42,17 @@ struct Measure {
   }
 };
 
-using enum Measure::Whole;
 constexpr std::array<Measure, 10> measures{{
-    {"number bits", [](const StepAudit& row) { return as_reading(row.number_bits); }, most, true},
-    {"grid bits", [](const StepAudit& row) { return as_reading(row.grid_bits); }, most, true},
-    {"growth", [](const StepAudit& row) { return row.growth; }, most},
-    {"least gap", [](const StepAudit& row) { return row.least_gap; }, least},
-    {"least edge", [](const StepAudit& row) { return row.least_edge; }, least},
-    {"reflex angles", [](const StepAudit& row) { return as_reading(row.reflex_angles); }, most, true},
-    {"travel", [](const StepAudit& row) { return Reading(row.travel); }, total},
-    {"fullness", [](const StepAudit& row) { return row.hull_share; }, least},
-    {"width", [](const StepAudit& row) { return Reading(row.width); }, most},
-    {"height", [](const StepAudit& row) { return Reading(row.height); }, most},
+    {"number bits", [](const StepAudit& row) { return as_reading(row.number_bits); }, Whole::most, true},
+    {"grid bits", [](const StepAudit& row) { return as_reading(row.grid_bits); }, Whole::most, true},
+    {"growth", [](const StepAudit& row) { return row.growth; }, Whole::most},
+    {"least gap", [](const StepAudit& row) { return row.least_gap; }, Whole::least},
+    {"least edge", [](const StepAudit& row) { return row.least_edge; }, Whole::least},
+    {"reflex angles", [](const StepAudit& row) { return as_reading(row.reflex_angles); }, Whole::most, true},
+    {"travel", [](const StepAudit& row) { return Reading(row.travel); }, Whole::total},
+    {"fullness", [](const StepAudit& row) { return row.hull_share; }, Whole::least},
+    {"width", [](const StepAudit& row) { return Reading(row.width); }, Whole::most},
+    {"height", [](const StepAudit& row) { return Reading(row.height); }, Whole::most},
 }};
 
 constexpr int table_digits = 3, file_digits = 7;
@@ -95,9 +94,9 @@ Reading of_whole_morph(const Measure& measure, const detail::Audit& audit) {
   for (const StepAudit& row : std::span(audit.steps).subspan(measure.words.ends_with("bits") ? 1 : 0)) {
     const Reading value = measure.read(row);
     if (!value) continue;
-    if (result && measure.whole == total) {
+    if (result && measure.whole == Whole::total) {
       result = *result + *value;
-    } else if (!result || (*value > *result) == (measure.whole == most)) {
+    } else if (!result || (*value > *result) == (measure.whole == Whole::most)) {
       result = value;
     }
   }

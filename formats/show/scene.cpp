@@ -99,7 +99,7 @@ View plainest_view(const Scene& scene) {
   return some_small ? View::follow : View::fixed;
 }
 
-/// By how much the view has to shrink the drawing in a step.
+/// By how much the view has to shrink the drawing in a step; if x and y differ, by the greater change.
 WideFloat pace_of(const Scene& scene, std::size_t step) {
   const Pair<WideFloat> from = frame_size(scene, step - 1), to = frame_size(scene, step);
   const auto ratio = [](WideFloat a, WideFloat b) {
@@ -107,8 +107,11 @@ WideFloat pace_of(const Scene& scene, std::size_t step) {
   };
   if (scene.view == View::fixed) return WideFloat(1.0);
   if (scene.view == View::follow) return ratio(std::max(from[0], from[1]), std::max(to[0], to[1]));
-  const WideFloat both = ratio(from[0], to[0]) * ratio(from[1], to[1]);
-  return from[0] == to[0] || from[1] == to[1] ? both : square_root(both);
+  const auto change = [&](std::size_t axis) {
+    return std::max(ratio(from[axis], to[axis]), ratio(to[axis], from[axis]));
+  };
+  const std::size_t axis = change(0) < change(1) ? 1 : 0;
+  return ratio(from[axis], to[axis]);
 }
 
 /// The position strictly inside a step at which t / (1 - t) has this value.

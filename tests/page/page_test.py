@@ -138,6 +138,16 @@ class Player(BrowserTest):
         browser.press("0")
         self.assert_near(self.vertices(), fitted)
 
+    def test_two_fingers_zoom_and_a_click_keeps_a_vertex_named(self):
+        self.show(morphs.dart())
+        browser.click(*self.vertices()[3])
+        browser.mouse("mouseMoved", 20, 200)
+        self.seek(1)
+        self.assertEqual(browser.value("element('tooltip').hidden || element('tooltip').textContent"), "d")
+        for kind, xs in [("touchStart", [500, 600]), ("touchMove", [450, 650]), ("touchEnd", [])]:
+            browser.call("Input.dispatchTouchEvent", type=kind, touchPoints=[{"x": x, "y": 300, "id": i} for i, x in enumerate(xs)])
+        self.assertAlmostEqual(browser.value("player.camera.zoom"), 2)
+
     def test_the_picture_holds_at_the_deepest_zoom(self):
         self.show(morphs.dart())
         browser.value("(({stage: s, camera}) => camera.zoomAt(1e12, [s.x[1] - s.width / 2, s.y[1] - s.height / 2]))(player)")
@@ -206,6 +216,8 @@ class Player(BrowserTest):
                 a, _, c, d = self.vertices()
                 self.assertGreater(math.dist(a, c), 0.8 * self.box("stage")["height"])
                 self.assertEqual((int(self.text("reflex-count")[0]), d[0] > a[0]), (reflex, reflex))
+            self.seek(0.75)  # The longer side grows by 1.5 * factor, so t / (1 - t) = 2 / factor.
+            self.assertIn("t = 2.0e-900" if factor > 1 else "t = 1 − 5.0e-901", self.text("moment"))
 
     def test_no_steps_no_edges_and_no_vertices(self):
         for size in (0, 1, 2):

@@ -63,7 +63,7 @@ class Stage {
     if (layers.scaffold && this.scaffold) this.paintScaffold();
     // A line of at most one device pixel is drawn several times faster than a wider one.
     const hairline = spacing < 18 && this.scene.edges.length > 4000;
-    const weight = hairline ? clamp(spacing / 14, 0.2, 1) / devicePixelRatio : clamp(spacing / 45, 1, 1.7);
+    const weight = hairline ? clamp(spacing / 12, 0.2, 1 / devicePixelRatio) : clamp(spacing / 45, 1, 1.7);
     this.strokeEdges(this.scene.edges, theme.ink, weight);
     if (spacing > 40) this.fillDots(this.visibleVertices(), theme.ink, clamp(spacing / 35, 1.6, 3.2));
     if (layers.ids) this.paintIds();

@@ -9,6 +9,18 @@ function roundUp(value) {
   return [1, 2, 5, 10].map((digit) => digit * power).find((round) => round >= value);
 }
 
+/** A time, given the logarithms to base 2 of t and 1 - t. Very near an end of the step, its distance from there. */
+function timeText(after, before) {
+  const tiny = (log) => {
+    const power = Math.floor(log * Math.log10(2));
+    const [digits, carry] = (10 ** (log * Math.log10(2) - power)).toExponential(1).split("e");
+    return `${digits}e${power + Number(carry)}`;
+  };
+  if (after < -10 && after > -Infinity) return tiny(after);
+  if (before < -10 && before > -Infinity) return `1 − ${tiny(before)}`;
+  return (2 ** after).toFixed(3);
+}
+
 class Timeline {
   constructor(scene, violation) {
     this.scene = scene;
@@ -55,10 +67,9 @@ class Timeline {
   }
 
   show(position, reflexCount) {
-    const {step, t} = this.scene.moment(position);
+    const {step, before, after} = this.scene.moment(position);
     const {about, gridBits, numberBits} = this.scene.frames[step];
-    const time = t > 0 && t < 0.001 ? t.toExponential(1) : t.toFixed(3);
-    const moment = step === 0 ? "Start" : `Step ${step} of ${this.scene.steps}, t = ${time}`;
+    const moment = step === 0 ? "Start" : `Step ${step} of ${this.scene.steps}, t = ${timeText(after, before)}`;
     element("moment").textContent = moment;
     element("about-step").textContent = element("about-step").title = about;
     element("reflex-count").textContent = reflexCount === null ? "" : count(reflexCount, "reflex angle");
