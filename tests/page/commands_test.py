@@ -113,7 +113,9 @@ class Render(CommandTest):
         return ElementTree.fromstring(self.output("render", "-", "--to", "svg", "-o", "-", *flags, given=morph))
 
     def page_data(self, morph):
-        page = self.output("render", "-", "--to", "html", "-o", "-", given=morph)
+        return self.data_of(self.output("render", "-", "--to", "html", "-o", "-", given=morph))
+
+    def data_of(self, page):
         return json.loads(re.search(r'type="application/json">(.*?)</script>', page, re.S)[1])
 
     def test_every_sample_gets_the_checkers_verdict(self):
@@ -143,6 +145,13 @@ class Render(CommandTest):
         self.assertGreater(len(times), 5)
         for end, time in zip(sorted(ends), times):
             self.assertAlmostEqual(end, time, places=9)
+
+    def test_convexify_writes_the_same_page_with_the_papers_overlay(self):
+        polygon, page = json.loads(self.output("generate", "spiral", "-n", "12", "-o", "-")), self.folder / "a.html"
+        morph = json.loads(self.output("convexify", "-", "--method", "paper", "-o", "-", "--html", page, given=polygon))
+        data = self.data_of(page.read_text(encoding="utf-8"))
+        self.assertEqual(data, {**self.page_data(morph), "title": data["title"]})
+        self.assertTrue(any(frame["scaffold"] for frame in data["frames"]))
 
     def test_the_view_suits_the_morph(self):
         sliver = morphs.morph("abc", morphs.ring(3), [0, 10**6, 1], [0, 0, 1], [])
