@@ -46,6 +46,7 @@ std::optional<Rational> to_exact(double value) {
 }
 
 std::optional<Rational> to_exact(const DoubleDouble& value) {
+  if (value.low == 0) return to_exact(value.high);
   const std::optional<Rational> high = to_exact(value.high), low = to_exact(value.low);
   if (!high || !low) return std::nullopt;
   return *high + *low;

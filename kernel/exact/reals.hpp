@@ -34,4 +34,16 @@ std::optional<Rational> to_exact(double value);
 std::optional<Rational> to_exact(const DoubleDouble& value);
 std::optional<Rational> to_exact(const BigFloat& value);
 
+template <class Real>
+std::optional<Coordinates> to_exact(const std::vector<Real>& values) {
+  Coordinates result;
+  result.reserve(values.size());
+  for (const Real& value : values) {
+    std::optional<Rational> exact = to_exact(value);
+    if (!exact) return std::nullopt;
+    result.push_back(*std::move(exact));
+  }
+  return result;
+}
+
 }  // namespace planemorph::detail

@@ -9,14 +9,9 @@ namespace {
 template <class Real>
 std::optional<Equilibrium> attempt(const Pulls& pulls, const EliminationPlan& plan, const Test& test,
                                    std::size_t precision) {
-  Coordinates solution;
-  solution.reserve(pulls.size());
-  for (const Real& value : solve_means(pulls.system<Real>(), plan)) {
-    std::optional<Rational> exact = to_exact(value);
-    if (!exact) return std::nullopt;  // A weight left the range of a double.
-    solution.push_back(*std::move(exact));
-  }
-  Column x(pulls.restore(std::move(solution)));
+  std::optional<Coordinates> solution = to_exact(solve_means(pulls.system<Real>(), plan));
+  if (!solution) return std::nullopt;  // A weight left the range of a double.
+  Column x(pulls.restore(*std::move(solution)));
   if (!test(x)) return std::nullopt;
   return Equilibrium{std::move(x), precision};
 }

@@ -1,22 +1,109 @@
 #include "kernel/methods/direct/direct.hpp"
 
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string>
+
+#include "kernel/methods/direct/calm_step.hpp"
 #include "kernel/methods/direct/equilibrium_step.hpp"
 
 namespace planemorph::detail {
+namespace {
+
+/// The axis along which more faults can be mended at once.
+Axis first_axis(const Layout& layout, const Faults& faults) {
+  const auto passing = [&](const Column& levels) {
+    const auto passes = [&](const Corner& corner) { return passes_through(levels, corner); };
+    return std::pair(std::ranges::count_if(faults.reflex, passes),
+                     std::ranges::count_if(faults.flat, passes));
+  };
+  return passing(layout.y) >= passing(layout.x) ? Axis::x : Axis::y;
+}
+
+/// Invariant: the steps made, and those that equilibrium steps would need from here, are within the bound.
+/// An equilibrium step keeps it, and a calm step is taken only if it does.
+class DirectMethod {
+ public:
+  DirectMethod(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder)
+      : graph_(drawing.graph),
+        layout_(drawing.layout),
+        arithmetic_(arithmetic),
+        recorder_(recorder),
+        faults_(graph_, layout_.frame()),
+        bound_(std::max<std::size_t>(2, faults_.reflex.size() + 1)) {}
+
+  bool run() {
+    const Interval width = Interval::of(layout_.x), height = Interval::of(layout_.y);
+    for (Axis axis = first_axis(layout_, faults_); !faults_.none(); axis = other(axis)) {
+      recorder_.report(faults_.reflex.size());
+      std::optional<Target> target = choose({graph_, layout_.frame(axis), axis == Axis::x ? width : height});
+      if (!target) return false;
+      layout_[axis] = std::move(target->x);
+      recorder_.move(axis, layout_[axis].values());
+      const std::size_t before = faults_.reflex.size();
+      faults_ = Faults(graph_, layout_.frame());
+      stalled_ = faults_.reflex.size() < before ? 0 : stalled_ + 1;
+    }
+    return true;
+  }
+
+ private:
+  std::optional<Target> choose(const Situation& situation) {
+    if (!situation.runs.empty()) recorder_.count("direct: straight runs");
+    if (std::optional<Target> target = choose_calm(situation)) return target;
+    std::optional<Target> target = equilibrium_step(situation, faults_, arithmetic_);
+    if (target) count("equilibrium", *target);
+    return target;
+  }
+
+  /// The urgency doubles with each step, and each two steps that mend nothing rule out the mildest push.
+  std::optional<Target> choose_calm(const Situation& situation) {
+    const std::size_t steps = recorder_.steps();
+    if (arithmetic_.rounding == Rounding::none || !affords_calm_steps(graph_) || steps < resume_calm_)
+      return std::nullopt;
+    constexpr int utmost = 40;
+    const Push gentle{std::ldexp(1, static_cast<int>(std::min<std::size_t>(steps, utmost))),
+                      Stretches::unwinding};
+    const Push firm{std::ldexp(1, utmost), Stretches::unwinding}, eager{firm.urgency, Stretches::all};
+    const std::array pushes{std::pair("gentle", gentle), std::pair("firm", firm), std::pair("eager", eager)};
+    for (std::size_t i = stalled_ / 2; i < pushes.size(); ++i) {
+      std::optional<Target> target = calm_step(situation, pushes[i].second, arithmetic_.max_bits);
+      if (!target) {
+        // The gaps are probably too fine for the search, and will be for a while.
+        resume_calm_ = steps + ++failures_;
+        break;
+      }
+      if (steps + 1 + Faults(graph_, situation.frame.with_x(target->x)).steps_needed(target->x) <= bound_) {
+        count(pushes[i].first, *target);
+        return target;
+      }
+    }
+    return std::nullopt;
+  }
+
+  void count(const std::string& kind, const Target& target) {
+    const std::size_t bits = target.precision;
+    const char* arithmetic = bits == 0     ? "exact"
+                             : bits == 53  ? "double"
+                             : bits == 106 ? "double-double"
+                                           : "MPFR";
+    recorder_.count("direct: " + kind + " step, " + arithmetic);
+  }
+
+  const PlaneGraph& graph_;
+  Layout& layout_;
+  Arithmetic arithmetic_;
+  Recorder& recorder_;
+  Faults faults_;
+  std::size_t bound_;
+  std::size_t stalled_ = 0, failures_ = 0, resume_calm_ = 0;
+};
+
+}  // namespace
 
 bool convexify_directly(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder) {
-  Layout& layout = drawing.layout;
-  const Interval width = Interval::of(layout.x), height = Interval::of(layout.y);
-  for (Axis axis = Axis::x;; axis = other(axis)) {
-    const Faults faults(drawing.graph, layout.frame(axis));
-    if (faults.none()) return true;
-    recorder.report(faults.reflex.size());
-    const Situation situation(drawing.graph, layout.frame(axis), axis == Axis::x ? width : height);
-    std::optional<Equilibrium> step = equilibrium_step(situation, faults, arithmetic);
-    if (!step) return false;
-    layout[axis] = std::move(step->x);
-    recorder.move(axis, layout[axis].values());
-  }
+  return DirectMethod(drawing, arithmetic, recorder).run();
 }
 
 }  // namespace planemorph::detail

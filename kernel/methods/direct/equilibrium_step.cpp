@@ -28,23 +28,13 @@ Pulls direct_pulls(const Situation& situation) {
   return pulls;
 }
 
-Cone full_cone(const Situation& situation) {
-  Cone cone = order_gaps(situation.levels);
-  situation.graph.for_each_corner([&](const Corner& corner) {
-    if (passes_through(situation.frame.y, corner) && !situation.runs.contains(corner.at)) {
-      cone.push_back(convexity_gap(situation.frame, corner));
-    }
-  });
-  return cone;
-}
-
 }  // namespace
 
-std::optional<Equilibrium> equilibrium_step(const Situation& situation, const Faults& faults,
-                                            const Arithmetic& arithmetic) {
+std::optional<Target> equilibrium_step(const Situation& situation, const Faults& faults,
+                                       const Arithmetic& arithmetic) {
   const Frame& frame = situation.frame;
   const StraightRuns& runs = situation.runs;
-  const Cone cone = full_cone(situation);
+  const Cone cone = situation.cone([](const Corner&) { return true; });
   const auto in_cone = [&](const Column& x) { return contains(cone, frame.with_x(x)); };
   std::optional<Equilibrium> result =
       find_equilibrium(direct_pulls(situation), runs.once_straight(in_cone), arithmetic);
@@ -64,9 +54,8 @@ std::optional<Equilibrium> equilibrium_step(const Situation& situation, const Fa
   const auto keeps_progress = [&](const Column& moved) {
     return in_cone(moved) && freed(moved) >= freed_by_shear - freed_by_shear / 16;
   };
-  result->x =
-      runs.straightened(settle(x, situation.interval, runs.once_straight(keeps_progress), arithmetic));
-  return result;
+  x = settle(x, situation.interval, runs.once_straight(keeps_progress), arithmetic);
+  return Target{runs.straightened(std::move(x)), result->precision};
 }
 
 }  // namespace planemorph::detail

@@ -13,7 +13,7 @@ namespace planemorph::detail {
 ///  2. every corner that passes through is strictly convex, or flat if its vertex is loose;
 ///  3. if a reflex corner is left, one passes through in x.
 /// Gives nothing if the equilibrium fails that test at every precision.
-std::optional<Equilibrium> equilibrium_step(const Situation& situation, const Faults& faults,
-                                            const Arithmetic& arithmetic);
+std::optional<Target> equilibrium_step(const Situation& situation, const Faults& faults,
+                                       const Arithmetic& arithmetic);
 
 }  // namespace planemorph::detail

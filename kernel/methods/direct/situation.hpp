@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernel/methods/direct/straight_runs.hpp"
+#include "kernel/step/cone.hpp"
 #include "kernel/step/rounding.hpp"
 
 namespace planemorph::detail {
@@ -14,11 +15,30 @@ struct Situation {
         levels(levels_of(present, plane_graph.adjacency())),
         runs(plane_graph, present.y) {}
 
+  /// The order gaps, and the convexity gaps of the chosen corners among those that pass through and are
+  /// not in a straight run.
+  template <class Chosen>
+  [[nodiscard]] Cone cone(const Chosen& chosen) const {
+    Cone gaps = order_gaps(levels);
+    graph.for_each_corner([&](const Corner& corner) {
+      if (passes_through(frame.y, corner) && !runs.contains(corner.at) && chosen(corner)) {
+        gaps.push_back(convexity_gap(frame, corner));
+      }
+    });
+    return gaps;
+  }
+
   const PlaneGraph& graph;
   Frame frame;
   const Interval& interval;  ///< The start's extent along the moving axis.
   Levels levels;
   StraightRuns runs;
+};
+
+/// Where a step goes.
+struct Target {
+  Column x;
+  std::size_t precision = 0;  ///< The bits of the arithmetic that proposed it; 0 for exact.
 };
 
 }  // namespace planemorph::detail

@@ -1,0 +1,27 @@
+// A step to a well-chosen point of the cone: near the present x, with wide gaps.
+#pragma once
+
+#include <optional>
+
+#include "kernel/methods/direct/situation.hpp"
+#include "kernel/methods/direct/wishes.hpp"
+
+namespace planemorph::detail {
+
+/// How hard a step pushes. Low urgency mends small dents and leaves the overall shape for later steps.
+struct Push {
+  double urgency = 1;
+  Stretches stretches = Stretches::unwinding;
+};
+
+/// Whether the graph is small enough for calm steps to be worth their work.
+bool affords_calm_steps(const PlaneGraph& graph);
+
+/// A new x on a grid, tested exactly:
+///  1. the step to it is plane;
+///  2. every corner that passes through and is not reflex now ends strictly convex;
+///  3. every loose vertex that passes through ends flat, which is the exception to 2.
+/// It promises no progress. Gives nothing if the search fails.
+std::optional<Target> calm_step(const Situation& situation, const Push& push, std::size_t max_bits);
+
+}  // namespace planemorph::detail

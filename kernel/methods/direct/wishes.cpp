@@ -1,0 +1,86 @@
+#include "kernel/methods/direct/wishes.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace planemorph::detail {
+namespace {
+
+/// An edge that is barely past upright is nearly level in the next step, where it would cost bits.
+constexpr double wished_tilt = 0.6;
+
+/// An edge of a polygon, and the corner at which it starts.
+struct Leg {
+  Corner corner;
+  bool reflex = false;
+  int upward = 0;
+  double height = 0, length = 0;
+};
+
+Leg leg_from(const Frame& frame, const Corner& corner) {
+  constexpr double least_height = 0x1p-200;  // Keeps the products below within range.
+  const double width = frame.x.rise<double>(corner.at, corner.after);
+  const double height = std::max(least_height, std::abs(frame.y.rise<double>(corner.at, corner.after)));
+  return {corner, turn(frame, corner) < 0, frame.y.compare(corner.after, corner.at), height,
+          std::sqrt(width * width + height * height)};
+}
+
+class Wisher {
+ public:
+  Wisher(const PlaneGraph& graph, const Frame& frame, Stretches stretches)
+      : graph_(graph), frame_(frame), stretches_(stretches) {}
+
+  void add_polygon(std::span<const Vertex> cycle) {
+    legs_.clear();
+    for (std::size_t i = 0; i < cycle.size(); ++i) legs_.push_back(leg_from(frame_, corner_of(cycle, i)));
+    std::size_t start = 1;
+    while (leg(start).upward == leg(start - 1).upward) ++start;
+    for (std::size_t first = start, end = start; first < start + legs_.size(); first = end) {
+      while (leg(end).upward == leg(first).upward) ++end;
+      if (leg(first).upward != 0) add_stretch(first, end);
+    }
+  }
+
+  std::vector<Wish> wishes() && { return std::move(wishes_); }
+
+ private:
+  [[nodiscard]] const Leg& leg(std::size_t i) const { return legs_[i % legs_.size()]; }
+
+  void add_stretch(std::size_t first, std::size_t end) {
+    const bool reflex_entry = leg(first).reflex, reflex_exit = leg(end).reflex;
+    if (reflex_entry && reflex_exit && stretches_ == Stretches::unwinding) return;
+    for (std::size_t i = first + 1; i < end; ++i) {
+      if (leg(i).reflex && !graph_.is_loose(leg(i).corner.at)) add_mending(leg(i - 1), leg(i));
+    }
+    if (reflex_entry != reflex_exit) add_tilt(leg(reflex_entry ? first : end - 1), reflex_entry);
+  }
+
+  void add_mending(const Leg& in, const Leg& out) {
+    // Nearly level edges turn very little at first, yet a move of a few times their length mends them.
+    const double at_first = in.length * out.length / (in.height + out.height);
+    const double reach = std::min(at_first, 4 * std::min(in.length, out.length));
+    wishes_.push_back({convexity_gap(frame_, out.corner), reach});
+  }
+
+  void add_tilt(const Leg& edge, bool counter_clockwise) {
+    const bool leftward = (counter_clockwise == (edge.upward > 0)) != frame_.mirrored;
+    const Gap gap{edge.corner.after, Spot::at(edge.corner.at), leftward ? Gap::Side::left : Gap::Side::right};
+    wishes_.push_back({gap, edge.length, wished_tilt * edge.height});
+  }
+
+  const PlaneGraph& graph_;
+  const Frame& frame_;
+  Stretches stretches_;
+  std::vector<Leg> legs_;
+  std::vector<Wish> wishes_;
+};
+
+}  // namespace
+
+std::vector<Wish> wishes_for(const PlaneGraph& graph, const Frame& frame, Stretches stretches) {
+  Wisher wisher(graph, frame, stretches);
+  graph.for_each_polygon([&](std::span<const Vertex> cycle) { wisher.add_polygon(cycle); });
+  return std::move(wisher).wishes();
+}
+
+}  // namespace planemorph::detail

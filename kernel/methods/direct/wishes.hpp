@@ -1,0 +1,30 @@
+// What a calm step should try to do to the polygons.
+//
+// Walk around a polygon and follow the direction of its edges: it is convex when that never turns back.
+// A horizontal step keeps each edge in its half-plane, upward or downward. So it can only straighten a
+// stretch of edges that go one way, and tilt its ends so that the stuck corners there pass through in the
+// next step. That undoes winding in a stretch with a convex corner at one end or both. In a stretch between
+// two reflex corners, as on the wall of a spiral, it would only sharpen those two, and sharp corners nested
+// in each other cost exponential width.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "kernel/step/cone.hpp"
+
+namespace planemorph::detail {
+
+enum class Stretches : std::uint8_t { unwinding, all };
+
+/// Lengths are measured with the bounding box scaled to the unit square.
+struct Wish {
+  Gap gap;
+  double reach = 0;   ///< About how much the gap changes when its corner or edge turns by one radian.
+  double margin = 0;  ///< The gap that fulfils the wish.
+};
+
+/// Reflex corners that pass through, to make convex; and edges of stuck ones, to tilt past upright.
+std::vector<Wish> wishes_for(const PlaneGraph& graph, const Frame& frame, Stretches stretches);
+
+}  // namespace planemorph::detail
