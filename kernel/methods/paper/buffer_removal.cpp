@@ -62,7 +62,9 @@ void remove_buffer_vertices(Construction& work, Vertex first_copy) {
 void convexify_through_buffers(Construction& work, std::span<const Pocket> pockets) {
   Buffers buffers = add_buffer_paths(work, pockets);
   convexify_through_hull(work, std::move(buffers.pockets));
-  while (work.graph().size() > buffers.first_copy) remove_buffer_vertices(work, buffers.first_copy);
+  while (work.graph().size() > buffers.first_copy && !work.is_finished()) {
+    remove_buffer_vertices(work, buffers.first_copy);
+  }
 }
 
 }  // namespace planemorph::detail::paper

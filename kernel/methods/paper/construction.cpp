@@ -1,20 +1,31 @@
 #include "kernel/methods/paper/construction.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 #include "kernel/exact/numbers.hpp"
 
 namespace planemorph::detail::paper {
 
+bool is_strictly_convex(const PlaneGraph& graph, const Frame& frame) {
+  bool convex = true;
+  graph.for_each_corner([&](const Corner& corner) { convex = convex && turn(frame, corner) > 0; });
+  return convex;
+}
+
 Construction::Construction(ValidDrawing drawing, const Arithmetic& arithmetic, Recorder& recorder)
     : layout_(std::move(drawing.layout)),
-      graph_(std::move(drawing.graph)),
+      own_graph_(std::move(drawing.graph)),
+      graph_(own_graph_),
       arithmetic_(arithmetic),
       recorder_(recorder),
-      own_vertices_(graph_.size()),
       width_(Interval::of(layout_.x)),
       height_(Interval::of(layout_.y)) {}
+
+bool Construction::is_finished() const {
+  return is_strictly_convex(own_graph_, frame());
+}
 
 Layout Construction::layout_with(std::span<const Point> points) const {
   Coordinates x = layout_.x.values(), y = layout_.y.values();
@@ -39,7 +50,7 @@ void Construction::rebuild_graph() {
 void Construction::add(std::span<const Point> points, std::span<const Edge> edges) {
   if (!points.empty()) {
     layout_ = layout_with(points);
-    scaffold_.to.resize(layout_.x.size() - own_vertices_);
+    scaffold_.to.resize(layout_.x.size() - own_graph_.size());
     for (const Axis axis : {Axis::x, Axis::y}) update_scaffold(axis, scaffold_.to);
     scaffold_.from = scaffold_.to;
   }
@@ -67,9 +78,9 @@ void Construction::remove_vertices(std::span<const Vertex> vertices) {
     renamed[v] = static_cast<Vertex>(x.size());
     x.push_back(layout_.x[v]);
     y.push_back(layout_.y[v]);
-    if (v < own_vertices_) continue;
-    kept.from.push_back(std::move(scaffold_.from[v - own_vertices_]));
-    kept.to.push_back(std::move(scaffold_.to[v - own_vertices_]));
+    if (v < own_graph_.size()) continue;
+    kept.from.push_back(std::move(scaffold_.from[v - own_graph_.size()]));
+    kept.to.push_back(std::move(scaffold_.to[v - own_graph_.size()]));
   }
   for (const auto [a, b] : scaffold_.edges) {
     if (renamed[a] != no_vertex && renamed[b] != no_vertex) kept.edges.push_back({renamed[a], renamed[b]});
@@ -89,7 +100,7 @@ void Construction::update_scaffold(Axis axis, std::vector<Point>& points) const 
   std::optional<Rational> cell;
   for (std::size_t i = 0; i < points.size(); ++i) {
     Rational& value = axis == Axis::x ? points[i].x : points[i].y;
-    value = layout_[axis][static_cast<Vertex>(own_vertices_ + i)];
+    value = layout_[axis][static_cast<Vertex>(own_graph_.size() + i)];
     if (number_bits(value) <= 2 * shown_bits) continue;
     if (!cell) cell = power_of_two(floor_log2(box(axis).high - box(axis).low) - shown_bits);
     value = Rational(floor(value / *cell)) * *cell;
@@ -100,8 +111,8 @@ void Construction::move(Axis axis, Column target, std::span<const Edge> curves) 
   layout_[axis] = std::move(target);
   last_axis_ = axis;
   Coordinates own;
-  own.reserve(own_vertices_);
-  for (Vertex v = 0; v < own_vertices_; ++v) own.push_back(layout_[axis][v]);
+  own.reserve(own_graph_.size());
+  for (Vertex v = 0; v < own_graph_.size(); ++v) own.push_back(layout_[axis][v]);
   const std::size_t steps = recorder_.steps();
   Step& step = recorder_.move(axis, std::move(own));
   if (recorder_.steps() > steps) scaffold_.from = scaffold_.to;

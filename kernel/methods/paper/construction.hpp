@@ -1,7 +1,6 @@
 // The drawing that the paper's method works on: the user's, with auxiliary vertices and edges.
 #pragma once
 
-#include <optional>
 #include <span>
 #include <string_view>
 #include <vector>
@@ -11,6 +10,8 @@
 #include "kernel/step/rounding.hpp"
 
 namespace planemorph::detail::paper {
+
+bool is_strictly_convex(const PlaneGraph& graph, const Frame& frame);
 
 /// The user's vertices keep their indices, and the auxiliary ones follow. The drawing is always plane.
 class Construction {
@@ -24,6 +25,9 @@ class Construction {
   [[nodiscard]] const Interval& box(Axis axis) const { return axis == Axis::x ? width_ : height_; }
   /// A move along this axis merges with the last one, and so costs no step.
   [[nodiscard]] Axis free_axis() const { return last_axis_; }
+  /// Whether the user's own drawing is strictly convex. Whatever is left to do then would only serve the
+  /// scaffold.
+  [[nodiscard]] bool is_finished() const;
 
   /// The drawing with these points appended and these edges added.
   [[nodiscard]] Layout layout_with(std::span<const Point> points) const;
@@ -49,10 +53,9 @@ class Construction {
   void update_scaffold(Axis axis, std::vector<Point>& points) const;
 
   Layout layout_;
-  PlaneGraph graph_;
+  PlaneGraph own_graph_, graph_;
   Arithmetic arithmetic_;
   Recorder& recorder_;
-  std::size_t own_vertices_;
   Interval width_, height_;
   Axis last_axis_ = Axis::x;
   Scaffold scaffold_;  // Since the start of the last step.

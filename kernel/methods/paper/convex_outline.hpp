@@ -11,7 +11,8 @@ namespace planemorph::detail::paper {
 void convexify_passing_corners(Construction& work, Axis axis);
 
 /// For an internally 3-connected graph with a convex outline and r reflex angles. Makes the drawing strictly
-/// convex, with no level or upright edge, in at most max(2, r + 1) steps.
+/// convex, with no level or upright edge, in at most max(2, r + 1) steps. Like the other two theorems, it
+/// stops early once work.is_finished().
 void convexify_within_convex_outline(Construction& work);
 
 }  // namespace planemorph::detail::paper

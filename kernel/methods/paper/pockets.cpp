@@ -77,7 +77,7 @@ void convexify_through_hull(Construction& work, std::vector<Pocket> pockets) {
   work.add({}, bases_of(pockets));
   work.cite("hull-edges");
   convexify_within_convex_outline(work);
-  while (!pockets.empty()) pop_pockets(work, pockets);
+  while (!pockets.empty() && !work.is_finished()) pop_pockets(work, pockets);
 }
 
 }  // namespace planemorph::detail::paper
