@@ -1,0 +1,12 @@
+# The exact solver beside FLINT (libflint-dev) and SLIP LU (libsuitesparse-dev up to version 5).
+find_library(PLANEMORPH_FLINT flint)
+find_library(PLANEMORPH_SLIP_LU sliplu)
+find_path(PLANEMORPH_SLIP_LU_INCLUDE SLIP_LU.h PATH_SUFFIXES suitesparse)
+if(PLANEMORPH_FLINT AND PLANEMORPH_SLIP_LU AND PLANEMORPH_SLIP_LU_INCLUDE)
+  add_executable(bench_exact_solver ${CMAKE_CURRENT_LIST_DIR}/exact_solver.cpp)
+  planemorph_target(bench_exact_solver)
+  target_include_directories(bench_exact_solver SYSTEM PRIVATE ${PLANEMORPH_SLIP_LU_INCLUDE})
+  target_link_libraries(bench_exact_solver PRIVATE planemorph::kernel ${PLANEMORPH_FLINT} ${PLANEMORPH_SLIP_LU})
+else()
+  message(STATUS "bench_exact_solver is left out: it needs FLINT and SLIP LU")
+endif()
