@@ -20,12 +20,14 @@ using cli::Exit;
 
 volatile std::sig_atomic_t interrupted = 0;
 
-/// The first Ctrl-C, or a job scheduler's SIGTERM, ends the campaign with its report. A second one kills it.
+/// A job scheduler's SIGTERM, or Ctrl-C, ends the campaign with its report. A second Ctrl-C kills it.
 void stop_on_signals() {
   struct sigaction action {};
   action.sa_handler = [](int /*signal*/) { interrupted = 1; };
-  action.sa_flags = static_cast<int>(SA_RESETHAND | SA_RESTART);
-  for (const int signal : {SIGINT, SIGTERM}) sigaction(signal, &action, nullptr);
+  action.sa_flags = SA_RESTART;
+  sigaction(SIGTERM, &action, nullptr);
+  action.sa_flags |= static_cast<int>(SA_RESETHAND);
+  sigaction(SIGINT, &action, nullptr);
 }
 
 /// I counts from 0 or from 1, as the job scheduler does: shard N is shard 0.

@@ -1,6 +1,7 @@
 // The table of families.
 #include <string>
 
+#include "fuzz/generators/blow_up.hpp"
 #include "fuzz/generators/exact.hpp"
 #include "fuzz/generators/generators.hpp"
 #include "planemorph/errors.hpp"
@@ -82,6 +83,9 @@ constexpr Family table[] = {
     {"comb", "a polygon with long, thin teeth", internal, 3, vertex_limit, seeded<in_order<comb>>},
     {"spiral", "the paper's triangular spiral, which needs a linear number of steps; ignores the seed",
      internal, 3, vertex_limit, paper_spiral},
+    {"blow-up",
+     "the paper's family of factorial width; the largest with 6k + 1 <= n vertices; ignores the seed",
+     internal, 7, vertex_limit, blow_up},
     {"square-spiral", "a spiral of level and upright edges", internal, 3, vertex_limit,
      seeded<in_order<square_spiral>>},
     {"cramped", "a mesh or polygon on a tiny grid: level edges, flat angles, shared levels", internal, 3,

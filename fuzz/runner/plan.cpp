@@ -29,10 +29,10 @@ std::size_t weight_of(std::string_view family) {
   return pair_family(family) != nullptr ? 1 : 300;
 }
 
-/// Four runs in five are tiny, and each further doubling of the size is eight times rarer.
+/// Three runs in four are tiny, and each further doubling of the size is five times rarer.
 std::size_t size_between(std::size_t least, std::size_t most, Random& random) {
   std::size_t low = random.chance(2) ? 3 : 5, high = 11;
-  for (std::size_t percent = 20; high < most && random.chance(percent); percent = 12) {
+  for (std::size_t percent = 25; high < most && random.chance(percent); percent = 20) {
     low = high + 1;
     high = 2 * high - 4;
   }

@@ -11,17 +11,33 @@ namespace {
 
 using generators::Random;
 
-/// Whether each face, the outer one too, rises once and falls once, and has no level edge.
-bool is_strictly_monotone(const Drawing& drawing, Rational Point::*height) {
-  return std::ranges::all_of(oracle::walks(drawing), [&](const oracle::Walk& walk) {
-    std::size_t peaks = 0;
-    for (const auto& [a, b, c] : walk.corners) {
-      const Rational& level = drawing.points[b].*height;
-      if (drawing.points[a].*height == level) return false;
-      if (drawing.points[a].*height < level && drawing.points[c].*height < level) ++peaks;
+Rational turn_at(const Drawing& drawing, const oracle::Corner& corner) {
+  return oracle::area(drawing.points[corner.a], drawing.points[corner.b], drawing.points[corner.c]);
+}
+
+/// The vertices with a corner that no change of the other coordinate can make strictly convex.
+std::vector<Id> stuck_vertices(const Drawing& drawing, Rational Point::*kept) {
+  const oracle::Faces faces = oracle::faces(drawing);
+  std::vector<Id> stuck;
+  for (const auto* corners : {&faces.inner, &faces.outline}) {
+    for (const oracle::Corner& corner : *corners) {
+      const auto rise = [&](Vertex v) { return drawing.points[v].*kept - drawing.points[corner.b].*kept; };
+      if (rise(corner.a) * rise(corner.c) >= 0 && turn_at(drawing, corner) <= 0)
+        stuck.push_back(drawing.id(corner.b));
     }
-    return peaks == 1;
-  });
+  }
+  return stuck;
+}
+
+/// A stretched and sheared copy of the outline, or nothing unless that is strictly convex.
+std::map<Vertex, Rational> prescribed_outline(const Drawing& drawing, Rational Point::*kept,
+                                              Rational Point::*moved) {
+  std::map<Vertex, Rational> outline;
+  for (const oracle::Corner& corner : oracle::faces(drawing).outline) {
+    if (turn_at(drawing, corner) <= 0) return {};
+    outline[corner.b] = drawing.points[corner.b].*moved / 3 + drawing.points[corner.b].*kept;
+  }
+  return outline;
 }
 
 }  // namespace
@@ -36,20 +52,27 @@ void choose_frame(Case& test) {
 void check_redraw(const Case& test, Trial& trial) {
   Random random(test.seed);
   const Drawing& drawing = test.drawings[0];
-  const RedrawOptions options{.keep = random.chance(50) ? Axis::x : Axis::y,
-                              .rounding = random.chance(25) ? Rounding::none : Rounding::grid};
+  RedrawOptions options{.keep = random.chance(50) ? Axis::x : Axis::y,
+                        .rounding = random.chance(25) ? Rounding::none : Rounding::grid};
   const auto kept = options.keep == Axis::x ? &Point::x : &Point::y;
-  const std::optional<Inspection> truth = trial.truth(drawing);
+  const auto moved = options.keep == Axis::x ? &Point::y : &Point::x;
+  const bool in_class = trial.truth(drawing).has_value();
+  if (in_class && random.chance(50)) options.outline = prescribed_outline(drawing, kept, moved);
   try {
     const Drawing result = redraw(drawing, options);
     const std::optional<Inspection> after = oracle::inspect(result);
     require(after && after->convex && after->flat_angles == 0, "not strictly convex");
     require(std::ranges::equal(drawing.points, result.points, {}, kept, kept), "changed the kept coordinate");
     require(oracle::same_embedding(drawing, result), "changed the embedding");
+    for (const auto& [v, value] : options.outline)
+      require(result.points[v].*moved == value, "left the prescribed outline");
     trial.count("outcome", "redraw: strictly convex");
+  } catch (const NonMonotoneFace& refusal) {
+    require(in_class && std::ranges::count(stuck_vertices(drawing, kept), refusal.witness().at(1)) > 0,
+            "false witness: " + refusal.reason(), refusal.what());
+    trial.count("outcome", "redraw: refused");
   } catch (const Refusal& refusal) {
-    const bool possible = truth && truth->inner_degree_two == 0 && is_strictly_monotone(drawing, kept);
-    require(!possible, "wrongly refused: " + refusal.reason(), refusal.what());
+    require(oracle::is_true(refusal, drawing), "false witness: " + refusal.reason(), refusal.what());
     trial.count("outcome", "redraw: refused");
   }
 }

@@ -28,7 +28,7 @@ TEST_CASE("every family has n vertices and keeps its promise, by brute force") {
       const std::size_t n = each.least + seed % 25;
       INFO(std::string(each.name), " -n ", n, " --seed ", seed);
       const Drawing drawing = generate(each.name, n, seed);
-      REQUIRE(drawing.points.size() == n);
+      REQUIRE(drawing.points.size() == (each.name == "blow-up" ? n - (n - 1) % 6 : n));
       const auto truth = oracle::inspect(drawing);
       if (each.promise == Promise::nothing) continue;
       REQUIRE(truth.has_value() == (each.promise != Promise::refused));
@@ -59,6 +59,7 @@ TEST_CASE("a seed gives the same drawing on every platform") {
                                                       {"orthogonal", 0xb2fa4b40},
                                                       {"comb", 0x72cfa357},
                                                       {"spiral", 0xcbd374ac},
+                                                      {"blow-up", 0x50d4068a},
                                                       {"square-spiral", 0x90efb3f1},
                                                       {"cramped", 0xa3e1d922},
                                                       {"cramped-polygon", 0x61259144},
