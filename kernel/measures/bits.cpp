@@ -128,9 +128,11 @@ bool exact_in_doubles(const Drawing& frame) {
 
 bool last_frame_exact_in_doubles(const Morph& morph) {
   const auto is_exact = [&](std::optional<Coordinates> Step::*list, Rational Point::*coordinate) {
-    for (auto step = morph.steps.rbegin(); step != morph.steps.rend(); ++step) {
-      if (const std::optional<Coordinates>& values = (*step).*list) return exact_in_doubles(*values);
+    const Coordinates* latest = nullptr;
+    for (const Step& step : morph.steps) {
+      if (const std::optional<Coordinates>& values = step.*list) latest = &*values;
     }
+    if (latest != nullptr) return exact_in_doubles(*latest);
     return std::ranges::all_of(morph.start.points, is_double, coordinate);
   };
   return is_exact(&Step::x, &Point::x) && is_exact(&Step::y, &Point::y);

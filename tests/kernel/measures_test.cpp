@@ -59,8 +59,9 @@ Rational plain_least_gap(const Drawing& drawing) {
     for (const auto& [source, target] : drawing.edges) {
       const Point &a = drawing.points[source], &b = drawing.points[target];
       for (const auto axis : {&Point::x, &Point::y}) {
-        if (source == v || target == v || a.*axis == b.*axis) continue;
-        const Rational t = (p.*axis - a.*axis) / (b.*axis - a.*axis);
+        const Rational run = b.*axis - a.*axis;
+        if (source == v || target == v || run.is_zero()) continue;
+        const Rational t = (p.*axis - a.*axis) / run;
         if (t > 0 && t < 1) reach({a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)});
       }
     }

@@ -98,7 +98,8 @@ class Audit(CommandTest):
 
     def test_against_vertices_joins_equal_labels(self):
         dart, triangle = self.saved(morphs.dart(), "a.json"), self.saved(morphs.shaking_triangle(1), "b.json")
-        _, (both, one) = self.plot(dart, dart, triangle, "--against", "vertices", *"--label p --label q --label p".split())
+        flags = "--against vertices --label p --label q --label p".split()
+        _, (both, one) = self.plot(dart, dart, triangle, *flags)
         self.assertEqual(both[1], one[0])
         self.assertLess(both[0], both[1])
 
@@ -125,14 +126,16 @@ class Render(CommandTest):
         for sample in samples:
             for name, flags in [("a.html", []), ("a.svg", []), ("b.svg", ["--strip"])]:
                 with self.subTest(sample["file"], output=name):
-                    result = run("planemorph", "render", SAMPLES / sample["file"], "-o", self.folder / name, "--json", *flags)
+                    source = SAMPLES / sample["file"]
+                    result = run("planemorph", "render", source, "-o", self.folder / name, "--json", *flags)
                     self.assertEqual(result.returncode, 2 if sample["verdict"] == "malformed" else 0)
                     if result.returncode == 0:
                         self.assertEqual(json.loads(result.stdout)["verdict"], sample["verdict"])
                     if result.returncode == 0 and name.endswith(".svg"):
                         text = (self.folder / name).read_text()
                         self.assertNotRegex(text, r"\b(nan|inf)\b")
-                        self.assertEqual("rejected: " + sample["rule"] in texts(ElementTree.fromstring(text)), bool(sample["rule"]))
+                        captions = texts(ElementTree.fromstring(text))
+                        self.assertEqual("rejected: " + sample["rule"] in captions, bool(sample["rule"]))
 
     def test_marks_end_at_the_checkers_critical_times(self):
         polygon = json.loads(self.output("generate", "polygon", "-n", "40", "-o", "-"))
@@ -168,8 +171,10 @@ class Render(CommandTest):
 
     def test_the_strip_shows_the_frames_asked_for(self):
         self.assertEqual(texts(self.picture(morphs.dart(), "--strip")), ["start", "step 1", "step 2"])
-        self.assertEqual(texts(self.picture(morphs.shaking_triangle(500), "--frames", "3")), ["start", "step 250", "step 500"])
-        self.assertEqual(texts(self.picture(morphs.collision(9), "--strip")), ["start", "step 1", "step 2, t = 0.25", "rejected: planar"])
+        self.assertEqual(texts(self.picture(morphs.shaking_triangle(500), "--frames", "3")),
+                         ["start", "step 250", "step 500"])
+        self.assertEqual(texts(self.picture(morphs.collision(9), "--strip")),
+                         ["start", "step 1", "step 2, t = 0.25", "rejected: planar"])
         between = self.picture(morphs.dart(), "--frames", "9", "--columns", "3")
         self.assertEqual(texts(between)[1], "step 1, t = 0.25")
         self.assertEqual(len({frame.get("transform").split()[0] for frame in found(between, "g")}), 3)

@@ -112,7 +112,8 @@ class Player(BrowserTest):
     def test_keys_and_scrubber_move_in_time(self):
         self.show(morphs.dart())
         browser.value("element('speed').value = '4'")
-        for key, position in [("ArrowRight", 1), ("End", 2), ("ArrowRight", 2), ("ArrowLeft", 1), (".", 1.02), ("Home", 0)]:
+        for key, position in [("ArrowRight", 1), ("End", 2), ("ArrowRight", 2), ("ArrowLeft", 1),
+                              (".", 1.02), ("Home", 0)]:
             browser.press(key)
             self.assertEqual(self.rest(), position, key)
         self.assertEqual(browser.value("[...element('marks').children].map((mark) => mark.dataset.label)"), list("012"))
@@ -145,12 +146,14 @@ class Player(BrowserTest):
         self.seek(1)
         self.assertEqual(browser.value("element('tooltip').hidden || element('tooltip').textContent"), "d")
         for kind, xs in [("touchStart", [500, 600]), ("touchMove", [450, 650]), ("touchEnd", [])]:
-            browser.call("Input.dispatchTouchEvent", type=kind, touchPoints=[{"x": x, "y": 300, "id": i} for i, x in enumerate(xs)])
+            browser.call("Input.dispatchTouchEvent", type=kind,
+                         touchPoints=[{"x": x, "y": 300, "id": i} for i, x in enumerate(xs)])
         self.assertAlmostEqual(browser.value("player.camera.zoom"), 2)
 
     def test_the_picture_holds_at_the_deepest_zoom(self):
         self.show(morphs.dart())
-        browser.value("(({stage: s, camera}) => camera.zoomAt(1e12, [s.x[1] - s.width / 2, s.y[1] - s.height / 2]))(player)")
+        browser.value("(({x, y, width, height}) => player.camera.zoomAt(1e12, [x[1] - width / 2, y[1] - height / 2]))"
+                      "(player.stage)")
         self.seek(0)
         # At b the dart is a wedge of slopes 1/2 and -1/2, which the stage's top and bottom cut off.
         left, height = self.vertices()[1][0], self.box("stage")["height"]
@@ -228,7 +231,8 @@ class Player(BrowserTest):
 
     def test_thousands_of_steps_in_a_narrow_dark_window(self):
         self.show(morphs.shaking_triangle(5000), "--title", "long " * 50, size=(340, 620), scheme="dark")
-        self.assertEqual(browser.value("[document.documentElement.scrollWidth, document.body.scrollHeight]"), [340, 620])
+        self.assertEqual(browser.value("[document.documentElement.scrollWidth, document.body.scrollHeight]"),
+                         [340, 620])
         self.assertGreater(self.box("stage")["height"], 300)
         self.assertLess(browser.value("element('marks').children.length"), 60)
         browser.press("End")
