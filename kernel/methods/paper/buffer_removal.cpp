@@ -8,6 +8,13 @@
 namespace planemorph::detail::paper {
 namespace {
 
+Aim aim_to_expose(const PlaneGraph& graph, Vertex first_copy) {
+  Aim aim;
+  for (Vertex copy = first_copy; copy < graph.size(); ++copy)
+    aim.to_free.push_back(exposed_corner(graph, copy));
+  return aim;
+}
+
 /// Removes the copies that expose a convex corner, and those whose corner a move along the axis can mend.
 /// Says whether there were any.
 bool remove_mendable_copies(Construction& work, Vertex first_copy, Axis axis) {
@@ -26,7 +33,7 @@ bool remove_mendable_copies(Construction& work, Vertex first_copy, Axis axis) {
   work.remove_vertices(copies);
   if (needs_move) {
     work.cite("remove-buffer-vertex");
-    redraw_move(work, axis);
+    redraw_move(work, axis, aim_to_expose(work.graph(), first_copy));
   }
   return true;
 }
@@ -49,13 +56,9 @@ void remove_buffer_vertices(Construction& work, Vertex first_copy) {
   const Axis axis = work.free_axis();
   if (remove_mendable_copies(work, first_copy, axis)) return;
   if (remove_mendable_copies(work, first_copy, other(axis))) return;
-  Aim aim;
-  for (Vertex copy = first_copy; copy < work.graph().size(); ++copy) {
-    aim.to_free.push_back(exposed_corner(work.graph(), copy));
-  }
   work.count("buffer: case 4, shear first");
   work.cite("remove-buffer-vertex");
-  shear_move(work, axis, aim);
+  shear_move(work, axis, aim_to_expose(work.graph(), first_copy));
   if (!remove_mendable_copies(work, first_copy, other(axis))) throw InternalError("a shear frees no copy");
 }
 
