@@ -154,9 +154,9 @@ class Fuzz : public cli::Command {
       report.progress("shrinking " + signature);
       save(finding, report);
     }
-    for (const auto& [property, record] : tally.records) {
-      const Case worst{property, Plan::input(record.origin)};
-      detail::write_file(in_folder("worst-" + property + ".json"), format_case(worst));
+    for (const auto& [name, record] : tally.records) {
+      const Case worst{record.property, Plan::input(record.origin)};
+      detail::write_file(in_folder("worst-" + name + ".json"), format_case(worst));
     }
     return tally;
   }

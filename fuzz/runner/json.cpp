@@ -10,7 +10,7 @@ namespace planemorph::fuzz {
 using Json = nlohmann::json;
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Origin, run, family, n, seed)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Record, bits, budget, origin)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Record, property, bits, budget, origin)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Finding, property, kind, detail, origin, count, file, vertices)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Shard, seed, index, count)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Tally, shards, runs, counts, records, findings)

@@ -45,13 +45,17 @@ std::size_t step_bound(const Inspection& truth, Method method) {
   return (truth.graph_class == GraphClass::three_connected ? 3 : 7) * truth.vertices / 2 + 2;
 }
 
-/// An alarm, not a theorem: a few times the worst growth seen so far.
-std::size_t bit_budget(const Drawing& drawing, Method method) {
-  std::size_t bits = 0;
-  for (const auto& [x, y] : drawing.points)
-    bits = std::max({bits, detail::number_bits(x), detail::number_bits(y)});
-  const std::size_t n = drawing.points.size();
-  return method == Method::direct ? 8 * bits + 16 * n + 128 : 16 * bits + 16 * n * n + 256;
+void require_few_bits(const Case& test, const Morph& morph, Method method, Trial& trial) {
+  std::size_t given = 0;
+  for (const auto& [x, y] : morph.start.points)
+    given = std::max({given, detail::number_bits(x), detail::number_bits(y)});
+  // An alarm, not a theorem: a few times the worst growth seen so far.
+  const std::size_t budget =
+      (method == Method::direct ? 1 : 3) * (6 * given + 8 * morph.start.points.size() + 32);
+  const std::size_t bits = detail::number_bits(morph);
+  // Long inputs have a record of their own, or they would hide the growth with n.
+  trial.record(test.property + (given > 64 ? "-long-input" : ""), test.property, bits, budget);
+  require(bits <= budget, "over the bit budget", fmt::format("{} bits, for a budget of {}", bits, budget));
 }
 
 void require_within_bounds(const Morph& morph, const Inspection& truth, Method method) {
@@ -153,9 +157,7 @@ void check_convexify(const Case& test, Trial& trial, Method method, Rounding rou
                                                                  : ": certified"));
   if (!morph || morph->steps.empty() || rounding == Rounding::none) return;
   trial.count_cases(test.property, *morph);
-  const std::size_t bits = detail::number_bits(*morph), budget = bit_budget(drawing, method);
-  trial.record(test.property, bits, budget);
-  require(bits <= budget, "over the bit budget", fmt::format("{} bits, for a budget of {}", bits, budget));
+  require_few_bits(test, *morph, method, trial);
 }
 
 void check_symmetry(const Case& test, Trial& trial) {

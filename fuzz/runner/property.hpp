@@ -23,8 +23,9 @@ class Trial {
     for (const auto& [algorithm_case, times] : morph.cases)
       count("cases of " + property, algorithm_case, times);
   }
-  void record(const std::string& property, std::uint64_t bits, std::uint64_t budget) {
-    tally_.add(property, {bits, budget, origin_});
+  void record(const std::string& name, const std::string& property, std::uint64_t bits,
+              std::uint64_t budget) {
+    tally_.add(name, {property, bits, budget, origin_});
   }
 
   /// oracle::inspect(), remembered since most properties ask about the same drawing.

@@ -21,8 +21,8 @@ std::string Origin::text() const {
   return fmt::format("{} -n {} --seed {}", family, n, seed);
 }
 
-void Tally::add(const std::string& property, const Record& record) {
-  Record& best = records.try_emplace(property, record).first->second;
+void Tally::add(const std::string& name, const Record& record) {
+  Record& best = records.try_emplace(name, record).first->second;
   const std::uint64_t mine = record.bits * best.budget, theirs = best.bits * record.budget;
   if (mine > theirs || (mine == theirs && record.origin.before(best.origin))) best = record;
 }
@@ -49,7 +49,7 @@ void Tally::add(const Tally& other) {
   for (const auto& [table, rows] : other.counts) {
     for (const auto& [row, count] : rows) counts[table][row] += count;
   }
-  for (const auto& [property, record] : other.records) add(property, record);
+  for (const auto& [name, record] : other.records) add(name, record);
   for (const auto& entry : other.findings) add(entry.second);
 }
 
@@ -66,8 +66,8 @@ std::string Tally::text() const {
     for (const auto& [row, count] : rows) out += fmt::format("{:>12}  {}\n", count, row);
   }
   if (!records.empty()) out += "worst growth\n";
-  for (const auto& [property, record] : records) {
-    out += fmt::format("{:>12}  bits of a budget of {}: {} on {}\n", record.bits, record.budget, property,
+  for (const auto& [name, record] : records) {
+    out += fmt::format("{:>12}  bits of a budget of {}: {} on {}\n", record.bits, record.budget, name,
                        record.origin.text());
   }
   if (!findings.empty()) out += "failures\n";

@@ -25,6 +25,7 @@ struct Origin {
 
 /// The largest numbers that a method has written.
 struct Record {
+  std::string property{};
   std::uint64_t bits = 0, budget = 1;
   Origin origin{};
 };
@@ -48,10 +49,10 @@ struct Tally {
   std::set<Shard> shards{};
   std::uint64_t runs = 0;
   std::map<std::string, std::map<std::string, std::uint64_t>> counts{};  ///< By table, then by row.
-  std::map<std::string, Record> records{};                               ///< By property.
+  std::map<std::string, Record> records{};                               ///< By name.
   std::map<std::string, Finding> findings{};                             ///< By property and kind.
 
-  void add(const std::string& property, const Record& record);
+  void add(const std::string& name, const Record& record);
   void add(const Finding& finding);
   /// Throws InvalidInput if both hold shards that share runs.
   void add(const Tally& other);
