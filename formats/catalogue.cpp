@@ -96,7 +96,7 @@ std::optional<Format> format_of_text(std::string_view text) {
   if (text.starts_with('{')) return Format::json;
   // Not "[mm]", which may head a table.
   if (text.starts_with('[') && (text.size() == 1 || !is_letter(text[1]))) return Format::json;
-  if (text.starts_with('<')) return text.find("<ipe ") < text.find("graphml") ? Format::ipe : Format::graphml;
+  if (text.starts_with('<')) return text.find("<ipe") < text.find("graphml") ? Format::ipe : Format::graphml;
   const std::string_view word(text.begin(), std::find_if_not(text.begin(), text.end(), is_letter));
   const std::string_view rest = trimmed(text.substr(word.size()));
   const auto has = [&](char c) { return rest.find(c) != std::string_view::npos; };

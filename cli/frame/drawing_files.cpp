@@ -11,6 +11,11 @@
 
 namespace planemorph::cli {
 
+bool names_picture(const std::string& path) {
+  const std::size_t dot = path.rfind('.');
+  return dot != std::string::npos && detail::is_listed(path.substr(dot + 1), "html htm svg png pdf");
+}
+
 Refusal LoadedDrawing::advised(const Refusal& refusal) const {
   if (!has_rings) return refusal;
   const bool apart = refusal.reason() == "disconnected";
@@ -64,6 +69,11 @@ void DrawingOutput::declare(Options& options, const std::string& help) {
 }
 
 Format DrawingOutput::format() const {
+  if (format_.empty() && names_picture(path_)) {
+    throw InvalidInput(
+        path_ +
+        " names a picture, not a drawing; planemorph render shows a morph, and --to chooses a format");
+  }
   return (format_.empty() ? detail::format_of_path(path_) : detail::format_named(format_))
       .value_or(Format::json);
 }

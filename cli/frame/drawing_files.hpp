@@ -8,6 +8,9 @@
 
 namespace planemorph::cli {
 
+/// Whether the extension promises a picture, which JSON under that name would not be.
+bool names_picture(const std::string& path);
+
 struct LoadedDrawing {
   Drawing drawing;
   bool has_rings = false, has_holes = false;

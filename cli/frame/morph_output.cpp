@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "cli/frame/drawing_files.hpp"
 #include "formats/base/text.hpp"
 #include "formats/catalogue.hpp"
 #include "formats/show/page.hpp"
@@ -80,10 +81,8 @@ void MorphOutput::declare(Options& options) {
 void MorphOutput::begin() {
   if (path_.empty() && page_path_.empty())
     throw InvalidInput("say where the morph goes: -o MORPH, --html PAGE, or both");
-  const std::string lower = detail::lowered(path_);
   const Format format = detail::format_of_path(path_).value_or(Format::json);
-  if ((format != Format::json && format != Format::points) || lower.ends_with(".html") ||
-      lower.ends_with(".svg")) {
+  if ((format != Format::json && format != Format::points) || names_picture(path_)) {
     throw InvalidInput(path_ +
                        " names another format, but a morph is written as JSON; afterwards planemorph convert "
                        "--frame last writes its last frame, and planemorph render shows it");

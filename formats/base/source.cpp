@@ -76,7 +76,7 @@ Source::Source(std::string_view bytes, ReadOptions options) : options_(std::move
   while (text_.starts_with(byte_order_marks[0].bytes)) text_.remove_prefix(byte_order_marks[0].bytes.size());
   if (text_.ends_with('\x1A')) text_.remove_suffix(1);  // The end-of-file mark of DOS.
   if (const std::size_t zero = text_.find('\0'); zero != std::string_view::npos) {
-    fail(&text_[zero], "a zero byte: this is not a text file");
+    throw InvalidInput(where(&text_[zero]) + "a zero byte: this is not a text file");
   }
   if (trimmed(text_).empty()) throw InvalidInput("the file is empty");
 }
@@ -109,7 +109,9 @@ std::string Source::where(Place at) const {
 }
 
 void Source::fail(Place at, const std::string& message) const {
-  throw InvalidInput(where(at) + message);
+  // In some code pages a character's second byte is a quote or a backslash, so the guess can be the cause.
+  const char* const hint = "; the file is not UTF-8: name its code page, as in --encoding windows-1252";
+  throw InvalidInput(where(at) + message + (encoding_guessed_ ? hint : ""));
 }
 
 void Source::warn(const std::string& message) const {
@@ -147,9 +149,7 @@ Rational Source::number(Place at, std::string_view token) const {
 void Source::require_known_encoding(Place at, std::string_view id) const {
   if (is_ascii(id)) return;
   if (find_invalid_utf8(id)) fail(at, "the id " + excerpt(id) + " escapes something that is no character");
-  if (!encoding_guessed_) return;
-  fail(at, "the file is not UTF-8, so the id " + excerpt(id) +
-               " may be misread; name the code page, as in --encoding windows-1252");
+  if (encoding_guessed_) fail(at, "the id " + excerpt(id) + " may be misread");
 }
 
 }  // namespace planemorph::detail

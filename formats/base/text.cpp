@@ -31,11 +31,6 @@ void append_hex(std::string& out, char c) {
   out.append(1, digits[byte / 16U]).append(1, digits[byte % 16U]);
 }
 
-std::size_t leading_space(std::string_view text) {
-  if (text.empty()) return 0;
-  return is_space(text.front()) ? 1 : text.starts_with(no_break_space) ? no_break_space.size() : 0;
-}
-
 }  // namespace
 
 std::string lowered(std::string_view text) {
@@ -60,6 +55,11 @@ bool is_ascii(std::string_view text) {
   unsigned all = 0;
   for (const char c : text) all |= static_cast<unsigned char>(c);
   return all < 0x80;
+}
+
+std::size_t leading_space(std::string_view text) {
+  if (text.empty()) return 0;
+  return is_space(text.front()) ? 1 : text.starts_with(no_break_space) ? no_break_space.size() : 0;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -127,8 +127,8 @@ void append_json_string(std::string& out, std::string_view text) {
     const auto code = static_cast<unsigned char>(text.front());
     if (length == 0) {
       append_utf8(out, U'\uFFFD');
-    } else if (code < 0x20 || code == 0x7F) {
-      append_hex(out += "\\u00", text.front());
+    } else if (code < 0x20 || code == 0x7F || (code == 0xC2 && static_cast<unsigned char>(text[1]) < 0xA0)) {
+      append_hex(out += "\\u00", text[length - 1]);
     } else {
       if (code == '"' || code == '\\') out += '\\';
       out += text.substr(0, length);

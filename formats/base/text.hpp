@@ -29,7 +29,9 @@ bool same_word(std::string_view a, std::string_view b);
 bool is_listed(std::string_view word, std::string_view list);
 bool is_ascii(std::string_view text);
 
-/// Without white space at either end. No-break spaces count as white.
+/// The length of the character of white space that begins the text, or 0. No-break spaces count.
+std::size_t leading_space(std::string_view text);
+/// Without white space at either end.
 std::string_view trimmed(std::string_view text);
 
 /// Removes and returns the first line, which LF, CRLF or CR ends.

@@ -141,8 +141,8 @@ class DotReader {
     return nodes;
   }
 
-  /// Graphviz gives every edge a spline, and rounds its points. So an edge counts as drawn straight, and gets
-  /// no warning, if it is one piece whose control points lie within a hundredth of its length of its chord.
+  /// Graphviz gives every edge a spline, and rounds its points. So a spline of one piece counts as straight,
+  /// and gets no warning, if its control points lie within a hundredth of its length of its chord.
   [[nodiscard]] bool is_bent(const DotToken& spline) const {
     std::vector<Point> points;
     for (const std::string_view word : split_words(spline.text)) {
@@ -150,13 +150,14 @@ class DotReader {
       const std::size_t comma = word.find(',');
       const std::optional<Rational> x = source_.try_number(spline.place, word.substr(0, comma)),
                                     y = source_.try_number(spline.place, word.substr(comma + 1));
-      if (!x || !y || points.size() == 4) return true;
+      if (!x || !y) return true;
       points.push_back({*x, *y});
     }
     if (points.empty()) return false;
     const Rational dx = points.back().x - points.front().x, dy = points.back().y - points.front().y;
+    const Rational slack = points.size() > 4 ? Rational(0) : (dx * dx + dy * dy) / 100;
     return std::any_of(points.begin(), points.end(), [&](const Point& p) {
-      return 100 * abs((p.x - points.front().x) * dy - (p.y - points.front().y) * dx) > dx * dx + dy * dy;
+      return abs((p.x - points.front().x) * dy - (p.y - points.front().y) * dx) > slack;
     });
   }
 

@@ -73,7 +73,9 @@ DotToken DotLexer::next() {
   const bool is_word =
       !is_edge && (in_word(rest_.front()) || (rest_.size() > 1 && rest_[0] == '-' && in_word(rest_[1])));
   std::size_t length = is_edge ? 2 : 1;
-  while (is_word && length < rest_.size() && in_word(rest_[length])) ++length;
+  while (is_word && length < rest_.size() && in_word(rest_[length]) &&
+         leading_space(rest_.substr(length)) == 0)
+    ++length;
   rest_.remove_prefix(length);
   return {is_word ? DotToken::Kind::word : DotToken::Kind::symbol, {place, length}, place};
 }

@@ -90,8 +90,9 @@ class GmlParser {
       length = rest_.find('"', 1) + 1;
       if (length == 0) source_.fail(rest_.data(), "malformed GML: a string is not closed");
     } else {
-      const auto ends_word = [](char c) { return is_space(c) || c == '[' || c == ']' || c == '"'; };
-      while (length < rest_.size() && !ends_word(rest_[length])) ++length;
+      const auto is_mark = [](char c) { return c == '[' || c == ']' || c == '"'; };
+      while (length < rest_.size() && !is_mark(rest_[length]) && leading_space(rest_.substr(length)) == 0)
+        ++length;
     }
     const std::string_view found = rest_.substr(0, std::max<std::size_t>(length, 1));
     rest_.remove_prefix(found.size());

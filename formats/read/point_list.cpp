@@ -16,13 +16,22 @@ struct Columns {
   std::size_t count = 2;  ///< No row may have more cells.
 };
 
+/// A spreadsheet's error, such as #DIV/0!, is a broken point and no comment.
 bool is_comment_row(std::string_view row) {
   row = trimmed(row);
+  if (is_listed(row.substr(0, row.find_first_of(",; \t|")), "#DIV/0! #N/A #NAME? #NULL! #NUM! #REF! #VALUE!"))
+    return false;
   return row.starts_with('#') || row.starts_with('%') || row.starts_with("//");
 }
 
 bool is_blank_row(std::string_view row) {
   return trimmed(row).find_first_not_of(",;|\" \t") == std::string_view::npos;
+}
+
+/// Whether a comment is also a row such as "#7,1,2".
+bool may_be_named_point(std::string_view row) {
+  row = trimmed(row);
+  return row.size() > 1 && !is_space(row[1]) && separator_of(row) != 0;
 }
 
 /// The one column whose title is one of the names. Failing that, the one whose title has such a word, as
@@ -92,6 +101,8 @@ class PointListReader {
   /// The points begin at the first row with two numbers. A title such as "Plot 12, 2024 survey" may have them
   /// too, but then the next row is a header or has another separator.
   void split_rows() {
+    std::size_t hidden = 0;
+    std::string_view first_hidden;
     for (std::string_view rest = source_.text(); !rest.empty();) {
       const std::string_view row = take_row(rest);
       if (is_blank_row(row)) continue;
@@ -99,11 +110,16 @@ class PointListReader {
       if (separator_ != 0 && rows_.empty() && is_wordy_title(row, rest)) separator_ = 0;
       if (separator_ == 0) preamble_.push_back(row);
       if (separator_ != 0 && !is_comment_row(row)) rows_.push_back(row);
+      if (is_comment_row(row) && may_be_named_point(row) && hidden++ == 0) first_hidden = row;
+    }
+    if (hidden > 0) {
+      source_.warn(source_.where(first_hidden.data()) + "skipped " + counted(hidden, "row") + " such as " +
+                   excerpt(first_hidden) + " as comments; put a name that begins so in quotes");
     }
     if (rows_.empty()) {
-      source_.fail(source_.text().data(),
-                   "this is no drawing that planemorph knows: as a point list, it has no row "
-                   "with two numbers; --format names another format");
+      source_.fail(
+          source_.text().data(),
+          "no row has two numbers, x and y; if this is not a point list, name its format with --format");
     }
     source_.limit_vertices(rows_.back().data(), rows_.size() - 1);
   }
@@ -114,6 +130,7 @@ class PointListReader {
     if (!preamble_.empty() && titled_columns(header_cells(preamble_.back()))) return false;
     std::string_view next = rest.substr(0, 0);
     while (!rest.empty() && (is_blank_row(next) || is_comment_row(next))) next = take_row(rest);
+    if (is_blank_row(next)) return false;
     return separator_of(next) != separator_ || split_cells(next, separator_).size() < cells.size();
   }
 
@@ -132,7 +149,9 @@ class PointListReader {
       const bool fits = columns && std::max(columns->x, columns->y) < first.size() &&
                         looks_numeric(first[columns->x]) && looks_numeric(first[columns->y]) &&
                         (separator_ != ' ' || columns->count == first.size());
-      if (fits) return *columns;
+      if (!fits) continue;
+      header_ = row->data();
+      return *columns;
     }
     return untitled_columns(first);
   }
@@ -182,7 +201,8 @@ class PointListReader {
       return cell.empty() || !is_letter(cell.front()) || is_listed(cell, "nan na n/a null none inf");
     };
     if (!looks_numeric(x) && !looks_numeric(y)) return;
-    if (cells.size() <= columns_.count && meant_as_number(x) && meant_as_number(y)) {
+    const bool below_header = header_ != nullptr && header_ < row.data();
+    if (below_header || (cells.size() <= columns_.count && meant_as_number(x) && meant_as_number(y))) {
       (void)source_.number(row.data(), looks_numeric(x) ? y : x);
     }
     source_.warn(source_.where(row.data()) + "skipped " + excerpt(row) + " as a title");
@@ -206,6 +226,10 @@ class PointListReader {
         filled(columns_.z) ? std::optional(number(cells[columns_.z.value_or(0)])) : std::nullopt);
     if (filled(columns_.id)) {
       std::string id(cells[columns_.id.value_or(0)]);
+      if (row.data() == rows_.back().data() && is_listed(id, "total totals sum mean average")) {
+        source_.fail(row.data(), "the last row, " + excerpt(id) +
+                                     ", looks like a summary and not a point; remove or rename it");
+      }
       for (std::size_t at = id.find("\"\""); at != std::string::npos; at = id.find("\"\"", at + 1))
         id.erase(at, 1);
       shape_.mark(row.data(), v, untyped_id(id));
@@ -245,6 +269,7 @@ class PointListReader {
   std::vector<std::string_view> preamble_, rows_;
   char separator_ = 0;
   Columns columns_;
+  Place header_ = nullptr;
   std::string_view with_point_, with_comma_;  ///< The first number with each mark.
   bool comma_is_decimal_ = false;
 };

@@ -13,7 +13,10 @@ std::size_t quoted_length(std::string_view text) {
   std::size_t close = text.find('"', 1);
   while (close != std::string_view::npos && text.substr(close + 1).starts_with('"'))
     close = text.find('"', close + 2);
-  return close == std::string_view::npos ? 0 : close + 1;
+  if (close == std::string_view::npos) return 0;
+  // A stray quote must not swallow the rows up to the next quoted cell.
+  const std::string_view after = text.substr(close + 1, 1);
+  return after.find_first_not_of(",;| \t\r\n") == std::string_view::npos ? close + 1 : 0;
 }
 
 std::string_view take_cell(std::string_view& row, char separator) {

@@ -36,7 +36,9 @@ class WktReader {
     };
     for (rest_ = trimmed(rest_); rest_.starts_with('#'); rest_ = trimmed(rest_)) take_line(rest_);
     std::size_t length = 0;
-    while (length < rest_.size() && !is_space(rest_[length]) && !is_punctuation(rest_[length])) ++length;
+    while (length < rest_.size() && leading_space(rest_.substr(length)) == 0 &&
+           !is_punctuation(rest_[length]))
+      ++length;
     token_ = rest_.substr(0, std::max<std::size_t>(length, 1));
     rest_.remove_prefix(token_.size());
   }

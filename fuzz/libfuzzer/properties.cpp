@@ -1,0 +1,96 @@
+#include "fuzz/libfuzzer/properties.hpp"
+
+#include <algorithm>
+#include <set>
+#include <stdexcept>
+
+#include "formats/base/number_text.hpp"
+#include "formats/base/text.hpp"
+#include "formats/catalogue.hpp"
+#include "kernel/exact/numbers.hpp"
+#include "kernel/plane/adjacency.hpp"
+
+namespace planemorph::fuzz {
+namespace {
+
+void demand(bool condition, const char* what) {
+  if (!condition) throw std::logic_error(what);
+}
+
+void demand_one_line(const std::string& message) {
+  const auto is_control = [](char c) { return static_cast<unsigned char>(c) < 0x20; };
+  demand(!message.empty() && std::none_of(message.begin(), message.end(), is_control) &&
+             !detail::find_invalid_utf8(message),
+         "a message is not one line of text");
+}
+
+/// Runs a reader or writer, and gives nothing if it declines in one of the ways that it may.
+template <class Job>
+auto unless_declined(const Job& job) -> std::optional<decltype(job())> {
+  try {
+    return job();
+  } catch (const InternalError&) {
+    throw;
+  } catch (const Error& error) {
+    demand_one_line(error.what());
+    return std::nullopt;
+  }
+}
+
+std::set<std::set<std::pair<Rational, Rational>>> segments_of(const Drawing& drawing) {
+  std::set<std::set<std::pair<Rational, Rational>>> segments;
+  for (const Edge& edge : drawing.edges) {
+    const Point &a = drawing.points[edge.source], &b = drawing.points[edge.target];
+    segments.insert(std::set{std::pair(a.x, a.y), std::pair(b.x, b.y)});
+  }
+  return segments;
+}
+
+void check_written(const Drawing& drawing, Format format) {
+  const std::optional<std::string> bytes = unless_declined([&] { return format_drawing(drawing, format); });
+  demand(bytes || format != Format::json, "JSON cannot hold a drawing");
+  if (!bytes || (drawing.points.empty() && format == Format::obj)) return;
+  const Drawing back = parse_drawing(*bytes, {.format = format});
+  demand(back.points.size() == drawing.points.size() && back.edges.size() == drawing.edges.size(),
+         "the size changed");
+  demand(format == Format::wkt || back.ids == drawing.ids, "the ids changed");
+  const bool exact =
+      format == Format::json || std::all_of(drawing.points.begin(), drawing.points.end(), [](const Point& p) {
+        return detail::decimal_places(p.x) && detail::decimal_places(p.y);
+      });
+  demand(!exact || segments_of(back) == segments_of(drawing), "the edges changed");
+}
+
+void check_drawing_reader(std::optional<Format> format, std::string_view bytes) {
+  // The length chooses the options, so that a seed can be a plain file.
+  const ReadOptions options{.format = format,
+                            .drop_z = bytes.size() % 2 == 1,
+                            .outer_ring = bytes.size() % 3 == 1,
+                            .on_warning = demand_one_line};
+  const std::optional<Drawing> drawing = unless_declined([&] { return parse_drawing(bytes, options); });
+  if (!drawing) return;
+  detail::simple_graph_of(*drawing);
+  // Numbers such as 1e9999 would spend the run in GMP.
+  constexpr std::size_t most_bits = 400;
+  const auto is_long = [](const Point& p) {
+    return std::max(detail::number_bits(p.x), detail::number_bits(p.y)) > most_bits;
+  };
+  if (std::any_of(drawing->points.begin(), drawing->points.end(), is_long)) return;
+  check_written(*drawing, Format::json);
+  if (format > Format::json && format <= Format::geojson)
+    check_written(*drawing, format.value_or(Format::json));
+}
+
+}  // namespace
+
+void check_reader(std::string_view reader, std::string_view bytes) {
+  if (reader != "morph") return check_drawing_reader(detail::format_named(reader), bytes);
+  const std::optional<Morph> morph = unless_declined([&] { return parse_morph(bytes); });
+  if (!morph) return;
+  const std::string written = format_morph(*morph);
+  const Morph back = parse_morph(written);
+  demand(format_morph(back) == written && back.last_frame().points == morph->last_frame().points,
+         "the morph changed");
+}
+
+}  // namespace planemorph::fuzz
