@@ -148,7 +148,7 @@ class Certifier {
     Report report;
     report.steps = outcomes.size() - 1;
     for (std::size_t rule = 0; rule < rules_.size(); ++rule) {
-      if (rules_[rule]) report.checked.emplace_back(kRuleNames[rule]);
+      if (rules_.test(rule)) report.checked.emplace_back(kRuleNames[rule]);
     }
     std::vector<Event> events;
     for (Outcome& outcome : outcomes) {

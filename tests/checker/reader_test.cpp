@@ -123,6 +123,7 @@ TEST_CASE("no part of a file is certified") {
 
 TEST_CASE("keys come in any order, with any white space, after a byte-order mark or not") {
   CHECK(outcome(json::parse(kDart).dump(1, '\t')) == "certified");
+  CHECK(outcome(replaced(kDart, "[0, 1],", "[ 0 , 1 ] ,")) == "certified");
   CHECK(outcome("\xEF\xBB\xBF \r\n" + kDart + "\r\n") == "certified");
   for (const std::string& head : {std::string("\xFF\xFE"), std::string("\xFE\xFF"), std::string("{\0", 2)}) {
     CHECK(complaint(head + kDart) == "the file is UTF-16 or binary: save it as UTF-8");

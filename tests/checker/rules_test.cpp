@@ -58,6 +58,7 @@ TEST_CASE("a report says what was checked") {
   CHECK(certify(kDart, requiring("planar")).checked == std::vector<std::string>{"planar"});
   CHECK(outcome(kDart, requiring("pretty")).starts_with("cannot require the unknown claim \"pretty\""));
   CHECK(certify(kDart, requiring("end")).exit_code() == 2);
+  CHECK(certify(kDart, requiring(std::string(100, '\x80'))).exit_code() == 2);
   CHECK(Report().exit_code() != 0);
 }
 
@@ -114,6 +115,16 @@ TEST_CASE("a leaf inside a face is reflex, and a cut vertex has a reflex angle")
   const json bow_tie = "[[0, 1], [1, 2], [2, 0], [0, 3], [3, 4], [4, 0]]"_json;
   CHECK(outcome(still(bow_tie, {0, 2, 2, -2, -2}, {0, 1, -1, 1, -1}), requiring("ends-convex")) ==
         "ends-convex 0");
+}
+
+TEST_CASE("many edges that overlap at one vertex are rejected") {
+  json edges, x = {0}, y = {0};
+  for (int v = 1; v < 50; ++v) {
+    edges.push_back({0, v});
+    x.push_back(v);
+    y.push_back(v);
+  }
+  CHECK(outcome(still(edges, x, y)) == "planar 0");
 }
 
 TEST_CASE("a claim about angles fails at once on a disconnected graph") {
