@@ -75,8 +75,9 @@ class Fuzz : public cli::Command {
     options.count("--memory-limit", "MB", campaign_.limits.megabytes, "Address space of each child", 64,
                   1U << 30);
     options.real("--shrink-seconds", "T", shrink_seconds_, "The most time spent on shrinking each failure");
-    options.inputs("--replay", replay_, "Check saved cases again, or drawings of your own");
-    options.inputs("--merge", merge_, "Add up the report.json files of several shards");
+    options.inputs("--replay", replay_, "Check saved cases again, or drawings of your own").value_name =
+        "FILE";
+    options.inputs("--merge", merge_, "Add up the report.json files of several shards").value_name = "FILE";
     options.inputs("FILE", more_files_, "More files for --replay or --merge").is_required = false;
     options.flag("--list", list_, "Describe the families and the properties");
   }

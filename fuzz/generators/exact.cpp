@@ -35,6 +35,21 @@ bool is_prime(std::int64_t value) {
   return true;
 }
 
+std::size_t crossings_at(const Sketch& sketch, Index v) {
+  const auto splits = [&](const auto& line, const auto& link) {
+    const Site a = sketch.sites[line.first], b = sketch.sites[line.second];
+    const auto [least, most] =
+        std::minmax({turn(a, b, sketch.sites[link.first]), turn(a, b, sketch.sites[link.second])});
+    return least < 0 && most > 0;
+  };
+  std::size_t count = 0;
+  for (const auto& own : sketch.links) {
+    if (own.first != v && own.second != v) continue;
+    for (const auto& other : sketch.links) count += splits(own, other) && splits(other, own) ? 1U : 0U;
+  }
+  return count;
+}
+
 /// How far an inner vertex of a triangulation can move towards `goal` before a triangle at it collapses.
 std::optional<Rational> free_share(const Sketch& sketch, Index v, std::vector<Index> ring, Site goal) {
   const Site at = sketch.sites[v];
@@ -215,14 +230,39 @@ Drawing near_miss(std::size_t n, Random& random) {
   return drawing;
 }
 
+/// A sweep that overlooks one crossing may still refuse the drawing for another. So of several stray
+/// vertices, the polygon gets the one that makes the fewest.
+Drawing tangled(std::size_t n, Random& random) {
+  const Sketch simple = polygon(n, false, 0, random);
+  Sketch best;
+  std::size_t fewest = ~std::size_t{0};
+  for (std::size_t tries = 0; tries < 4 || best.sites.empty(); ++tries) {
+    Sketch sketch = simple;
+    const auto v = static_cast<Index>(random.below(n));
+    const Grid grid = Grid::roomy(n);
+    sketch.sites[v] = {random.between(0, grid.width), random.between(0, grid.height)};
+    const std::size_t count = crossings_at(sketch, v);
+    if (count == 0 || count >= fewest) continue;
+    fewest = count;
+    best = std::move(sketch);
+  }
+  return shuffled(std::move(best), random);
+}
+
 Drawing damaged(std::size_t n, Random& random) {
   Sketch sketch = any_cramped(n, random);
   for (std::size_t blows = 1 + random.below(2); blows > 0; --blows) {
-    if (random.chance(70)) {
-      random.take(sketch.links);
+    const auto a = static_cast<Index>(random.below(n)), b = static_cast<Index>(random.below(n));
+    const std::size_t blow = random.below(4);
+    const auto is_link = [&](Index from, Index to) {
+      return std::ranges::count(sketch.links, std::pair(from, to)) > 0;
+    };
+    if (blow == 0) {
+      sketch.sites[a] = {random.pick(sketch.sites).x, random.pick(sketch.sites).y};
+    } else if (blow == 1 && a != b && !is_link(a, b) && !is_link(b, a)) {
+      sketch.links.emplace_back(a, b);
     } else {
-      Site& site = sketch.sites[random.below(n)];
-      site = site < random.pick(sketch.sites) ? Site{site.x + 1, site.y} : Site{site.x, site.y + 1};
+      random.take(sketch.links);
     }
   }
   return shuffled(std::move(sketch), random);

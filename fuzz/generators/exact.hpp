@@ -23,6 +23,7 @@ Drawing near_degenerate(std::size_t n, Random& random);
 Drawing rescaled(std::size_t n, int sign, Random& random);
 Drawing coprime(std::size_t n, Random& random);
 Drawing near_miss(std::size_t n, Random& random);
+Drawing tangled(std::size_t n, Random& random);
 Drawing damaged(std::size_t n, Random& random);
 
 }  // namespace planemorph::generators

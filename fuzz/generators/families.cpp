@@ -105,7 +105,9 @@ constexpr Family table[] = {
     {"coprime", "every coordinate has its own prime denominator", internal, 3, 1'000'000, seeded<coprime>},
     {"near-miss", "one small flaw, for which the drawing must be refused", Promise::refused, 6, vertex_limit,
      seeded<near_miss>},
-    {"damaged", "a cramped drawing with an edge lost or a vertex moved; may be of any class or none",
+    {"tangled", "a polygon with one stray vertex, which makes a crossing or a few", Promise::refused, 4,
+     vertex_limit, seeded<tangled>},
+    {"damaged", "a cramped drawing with edges lost or added, or vertices moved; of any class or none",
      Promise::nothing, 3, vertex_limit, seeded<damaged>},
 };
 

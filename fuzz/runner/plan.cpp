@@ -24,6 +24,7 @@ const generators::PairFamily* pair_family(std::string_view name) {
 std::size_t weight_of(std::string_view family) {
   if (family == "cramped") return 6000;
   if (family.starts_with("cramped") || family == "damaged" || family == "mesh-wild") return 1500;
+  if (family == "tangled") return 900;
   if (family == "spiral" || family == "blow-up") return 5;
   if (family == "huge" || family == "tiny" || family == "square-spiral") return 50;
   return pair_family(family) != nullptr ? 1 : 300;

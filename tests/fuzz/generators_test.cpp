@@ -72,7 +72,8 @@ TEST_CASE("a seed gives the same drawing on every platform") {
                                                       {"tiny", 0xeb4f74cd},
                                                       {"coprime", 0x0dc3c05d},
                                                       {"near-miss", 0xa1c54d7b},
-                                                      {"damaged", 0x18e89d85}};
+                                                      {"tangled", 0xc481f63e},
+                                                      {"damaged", 0x16a1f66c}};
   for (const Family& each : families()) {
     INFO(std::string(each.name));
     CHECK(fingerprint(generate(each.name, 43, 7)) == recorded.at(std::string(each.name)));
