@@ -143,14 +143,14 @@ class PointListReader {
 
   Columns find_columns() {
     const Cells first = split_cells(rows_.front(), separator_);
-    for (auto row = preamble_.rbegin(); row != preamble_.rend(); ++row) {
-      const std::optional<Columns> columns = titled_columns(header_cells(*row));
+    for (std::size_t i = preamble_.size(); i-- > 0;) {
+      const std::optional<Columns> columns = titled_columns(header_cells(preamble_[i]));
       // Otherwise it is prose, such as "the x and y of a wing".
       const bool fits = columns && std::max(columns->x, columns->y) < first.size() &&
                         looks_numeric(first[columns->x]) && looks_numeric(first[columns->y]) &&
                         (separator_ != ' ' || columns->count == first.size());
       if (!fits) continue;
-      header_ = row->data();
+      header_ = preamble_[i].data();
       return *columns;
     }
     return untitled_columns(first);

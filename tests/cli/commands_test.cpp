@@ -236,6 +236,14 @@ TEST_CASE("standard output holds the file alone") {
         "kept\n" + sh.read("m.json"));
 }
 
+TEST_CASE("progress appears on a terminal only") {
+  const Shell sh;
+  const std::string command = "planemorph convexify" + dart_file + "-o m.json";
+  CHECK(sh(command).err.empty());
+  if (sh("script -qec true /dev/null").code != 0) return;  // This system cannot lend a terminal.
+  CHECK(mentions(sh("export ROOT; script -qec '" + command + "' /dev/null").out, "\rcertifying"));
+}
+
 TEST_CASE("files appear whole or not at all") {
   const Shell sh;
   sh.write("m.json", "old");
@@ -276,8 +284,8 @@ TEST_CASE("the public drawings of ../shared agree with their manifest, if it is 
     CAPTURE(file);
     const std::string arguments = " --json \"$ROOT/../shared/drawings/" + file + '"';
     json found = sh("planemorph inspect" + arguments).json();
-    if (!vertices.empty())
-      CHECK(found["vertices"].dump() + ' ' + found["edges"].dump() == vertices + ' ' + edges);
+    if (!vertices.empty()) CHECK(found["vertices"].dump() == vertices);
+    if (!edges.empty()) CHECK(found["edges"].dump() == edges);
     const Ran ran = sh("planemorph convexify -o m.json" + arguments);
     json report = ran.json();
     if (kind.starts_with("refuse:")) {

@@ -46,7 +46,7 @@ TEST_CASE("a number means exactly what it spells") {
     CHECK(spelled(bad) == "none");
   for (const char* huge : {"1e10001", "1e-10001", "1e18446744073709551617"})
     check_begins(spelled(huge), "limit");
-  check_begins(spelled(std::string(10'000'001, '7')), "limit");
+  check_begins(spelled(repeated("7", 10'000'001)), "limit");
 
   CHECK(detail::decimal_text(Rational(-1) / 1024) == "-0.0009765625");
   CHECK(detail::decimal_text(Rational(5) / 2) == "2.5");
