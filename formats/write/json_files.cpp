@@ -44,6 +44,23 @@ void append_step(std::string& out, const Step& step) {
   out += '}';
 }
 
+/// A little more than the steps' text takes. A string that doubled as it grew would need twice that at its
+/// peak.
+std::size_t room_for(const std::vector<Step>& steps) {
+  std::size_t room = 0;
+  for (const Step& step : steps) {
+    for (const std::optional<Coordinates>* list : {&step.x, &step.y}) {
+      if (!*list) continue;
+      for (const Rational& value : **list) {
+        const mpq_srcptr q = value.backend().data();
+        room += (mpz_sizeinbase(mpq_numref(q), 2) + mpz_sizeinbase(mpq_denref(q), 2)) * 31 / 100 + 7;
+      }
+    }
+    room += 32;
+  }
+  return room;
+}
+
 bool has_scaffold(const Step& step) {
   return !step.scaffold.edges.empty() || !step.scaffold.from.empty();
 }
@@ -133,6 +150,7 @@ std::string planemorph::format_morph(const Morph& morph) {
                [&](std::string& to, const Point&) { append_json_id(to, start.id(v++)); });
   append_array(out += ",\n \"edges\": ", start.edges, append_index_pair);
   append_frame(out += ",\n \"start\": ", start.points);
+  out.reserve(out.size() + room_for(morph.steps) + 256);
   append_array(out += ",\n \"steps\": ", morph.steps, append_step);
   append_meta(out += ",\n \"meta\": ", morph);
   out += "}\n";
