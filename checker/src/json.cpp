@@ -54,7 +54,11 @@ void Json::fail(std::string what, Verdict verdict) const {
 }
 
 void Json::unexpected(const std::string& wanted) const {
-  fail((at_ == source_->text.size() ? "the file ends early: expected " : "expected ") + wanted);
+  if (at_ == source_->text.size()) fail("the file ends early: expected " + wanted);
+  const std::string_view next = source_->text.substr(at_, 10);
+  const std::string found(next.begin(),
+                          std::ranges::find_if(next, [](char c) { return c <= ' ' || c > '~'; }));
+  fail("expected " + wanted + (found.empty() ? "" : ", found " + found));
 }
 
 void Json::open_document() {

@@ -66,10 +66,10 @@ TEST_CASE("each fault of structure is named") {
       {R"("format": "planemorph",)", "", R"(this is not a morph file: the key "format" is missing)"},
       {"planemorph", "other", R"(the format is not "planemorph")"},
       {R"("version": 1)", R"("version": 1.0)", "this checker reads version 1 only"},
-      {R"("version": 1)", R"("version": "1")", "expected a number"},
+      {R"("version": 1)", R"("version": "1")", R"(expected a number, found "1",)"},
       {R"("claims": [],)", "", R"(the key "claims" is missing)"},
-      {R"("claims": [])", R"("claims": [7])", "expected a string"},
-      {R"("claims": [])", R"("claims": {})", "expected '['"},
+      {R"("claims": [])", R"("claims": [7])", "expected a string, found 7],"},
+      {R"("claims": [])", R"("claims": {})", "expected '[', found {},"},
       {R"("claims")", R"("faces": [], "claims")", R"(unknown key "faces")"},
       {R"("claims")", R"("cl\u0061ims": [], "claims")", R"(the key "claims" is repeated)"},
       {R"("a", "b")", R"(7, "7")", R"(the id "7" is repeated)"},
@@ -93,7 +93,7 @@ TEST_CASE("each fault of structure is named") {
       {"-2]", R"(-2], "x": [0, 4, 0, 1])", R"(the key "x" is repeated)"},
       {"-2]}", "-2]}, {}", R"(a step must give "x", "y" or both)"},
       {"-2]}]}", "-2]}]} {}", "there is more text after the object"},
-      {"-2]", "-2,]", "expected a value"},
+      {"-2]", "-2,]", "expected a value, found ]}]}"},
   };
   for (const auto& [part, with, message] : faults) CHECK(complaint(replaced(kDart, part, with)) == message);
   for (const std::string name : {"planar", "start", "Ends-convex"}) {
@@ -109,8 +109,8 @@ TEST_CASE("a fault has its line, column and offset") {
       "position": {"file": "morph", "line": 3, "column": 3, "offset": 130},
       "message": "line 3, column 3: this edge is repeated"})"_json);
   CHECK(outcome("") == "line 1, column 1: the file ends early: expected a JSON object");
-  CHECK(outcome(" [1]") == "line 1, column 2: expected a JSON object");
-  CHECK(outcome("nodes") == "line 1, column 1: expected a JSON object");
+  CHECK(outcome(" [1]") == "line 1, column 2: expected a JSON object, found [1]");
+  CHECK(outcome("```json~\x7F") == "line 1, column 1: expected a JSON object, found ```json~");
 }
 
 TEST_CASE("no part of a file is certified") {
@@ -139,8 +139,8 @@ TEST_CASE("meta holds any JSON, and only JSON") {
        {"nul", "truth", "NaN", "Infinity", "-Infinity", "[1 2]", "{1: 2}", R"({"a" 2})", "'a'", "1:"}) {
     CHECK_MESSAGE(certify(with_meta(value)).exit_code() == 2, std::string(value));
   }
-  CHECK(complaint(with_meta("+1")) == "expected a value");
-  CHECK(complaint(with_meta("x")) == "expected a value");
+  CHECK(complaint(with_meta("+1")) == "expected a value, found +1,");
+  CHECK(complaint(with_meta("x")) == "expected a value, found x,");
 }
 
 TEST_CASE("strings are decoded as another JSON reader decodes them") {
@@ -179,7 +179,7 @@ TEST_CASE("strings are decoded as another JSON reader decodes them") {
   }
   CHECK(complaint(with_meta("\"caf\xE9\"")) == "the text is not valid UTF-8: save the file as UTF-8");
   CHECK(complaint(with_meta("\"a\nb\"")) == "expected the string's closing quote");
-  CHECK(complaint(with_meta(R"("\q")")) == "expected an escape after the backslash");
+  CHECK(complaint(with_meta(R"("\q")")) == "expected an escape after the backslash, found q\",");
 }
 
 TEST_CASE("an id cannot forge a line of the report, and long text is cut between characters") {

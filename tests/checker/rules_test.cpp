@@ -193,7 +193,7 @@ TEST_CASE("drawings are read as other programs write them") {
       {R"(, "x": 4, "y": 2)", "", R"(the key "x" is missing)"},
       {R"("x": 4, "y": 2)", R"("pos": [4, 2, 0])", "a position must be a pair [x, y]"},
       {R"("x": 4)", R"("x": 4, "x": 5)", R"(the key "x" is repeated)"},
-      {R"("x": 4)", R"("x": NaN)", "expected a number"},
+      {R"("x": 4)", R"("x": NaN)", "expected a number, found NaN,"},
       {R"("id": "d")", R"("id": "a")", R"(the id "a" is repeated)"},
       {R"("target": "a")", R"("target": "e")", R"(no node has the id "e")"},
   };
