@@ -58,6 +58,13 @@ std::vector<Vertex> components(const Adjacency& graph) {
   return root;
 }
 
+std::size_t count_components(const Adjacency& graph) {
+  const std::vector<Vertex> root = components(graph);
+  std::size_t count = 0;
+  for (Vertex v = 0; v < root.size(); ++v) count += root[v] == v ? 1U : 0U;
+  return count;
+}
+
 Adjacency simple_graph_of(const Drawing& drawing) {
   constexpr std::size_t most_vertices = 10'000'000;
   const std::size_t n = drawing.points.size();

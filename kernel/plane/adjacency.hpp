@@ -19,6 +19,7 @@ Adjacency adjacency_of(std::size_t vertices, std::span<const Edge> edges);
 
 /// For each vertex, the least vertex of its component.
 std::vector<Vertex> components(const Adjacency& graph);
+std::size_t count_components(const Adjacency& graph);
 
 /// Throws InvalidInput for a loop, a repeated edge or id, or an index out of range, and LimitExceeded
 /// for too many vertices.

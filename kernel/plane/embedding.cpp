@@ -51,6 +51,12 @@ void Embedding::trace_faces() {
   }
 }
 
+Dart Embedding::dart_to(Vertex v, Vertex w) const {
+  const std::span<const Vertex> ring = around_[v];
+  if (around_[w].size() < ring.size()) return twin(dart_to(w, v));
+  return dart(v, static_cast<std::size_t>(std::find(ring.begin(), ring.end(), w) - ring.begin()));
+}
+
 Dart Embedding::next(Dart d) const {
   const Vertex v = head(d);
   const std::size_t back = index(twin(d));

@@ -36,6 +36,9 @@ class Embedding {
   /// The dart from v to its i-th neighbour.
   [[nodiscard]] Dart dart(Vertex v, std::size_t i) const { return static_cast<Dart>(around_.start(v) + i); }
 
+  /// The dart from v to its neighbour w, in time for the lesser of their degrees.
+  [[nodiscard]] Dart dart_to(Vertex v, Vertex w) const;
+
   [[nodiscard]] Vertex head(Dart d) const { return around_.items()[index(d)]; }
   [[nodiscard]] Vertex tail(Dart d) const { return head(twin(d)); }
   [[nodiscard]] Dart twin(Dart d) const { return twin_[index(d)]; }

@@ -1,0 +1,120 @@
+// The paper's second theorem: a planar morph between any two drawings of one plane graph.
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "kernel/exact/numbers.hpp"
+#include "kernel/methods/between/comparison.hpp"
+#include "kernel/methods/between/polish.hpp"
+#include "kernel/methods/between/routes.hpp"
+
+namespace planemorph {
+namespace detail {
+namespace {
+
+/// The quarter turns, from -1 to 2, after which `to` fits `from` best in least squares.
+int best_turn(const Points& from, const Points& to) {
+  const Points a = carried(from, Square::around(from), {{}, 1}), b = carried(to, Square::around(to), {{}, 1});
+  double along = 0, across = 0;
+  std::array<double, 4> sum{};
+  for (std::size_t v = 0; v < a.size(); ++v) {
+    const std::array p{to_real<double>(a[v].x), to_real<double>(a[v].y), to_real<double>(b[v].x),
+                       to_real<double>(b[v].y)};
+    along += p[0] * p[2] + p[1] * p[3];
+    across += p[2] * p[1] - p[3] * p[0];
+    for (std::size_t i = 0; i < p.size(); ++i) sum[i] += p[i];
+  }
+  along -= (sum[0] * sum[2] + sum[1] * sum[3]) / static_cast<double>(a.size());
+  across -= (sum[2] * sum[1] - sum[3] * sum[0]) / static_cast<double>(a.size());
+  if (std::abs(along) >= std::abs(across)) return along >= 0 ? 0 : 2;
+  return across > 0 ? 1 : -1;
+}
+
+/// Quarter turns that lead to `to`, from the copy of it that fits `from` best. Each is a planar step.
+Route final_turns(const Points& from, const Points& to) {
+  const int turns = best_turn(from, to);
+  const Point centre = Square::around(to).centre;
+  Route route{to};
+  for (int i = 0; i < std::abs(turns); ++i) {
+    route.insert(route.begin(), route.front());
+    for (Point& point : route.front()) point = centre + left_normal(point - centre) * (turns > 0 ? 1 : -1);
+  }
+  return route;
+}
+
+/// A route of few general steps, unless changing all weights at once turns out to be long.
+std::optional<Route> short_route(const Journey& journey, const Points& from, const Points& to, Morph& morph) {
+  if (journey.allows(from, to)) {
+    ++morph.cases["between: one linear step"];
+    return Route{from, to};
+  }
+  std::optional<Route> route = final_turns(from, to);
+  if (route->size() > 1 && journey.allows(from, route->front())) {
+    route->insert(route->begin(), from);
+    ++morph.cases["between: one linear step and a turn"];
+  } else {
+    route = through_convex(journey, from, to, connected_step_bound(from.size()));
+    if (!route) return std::nullopt;
+    ++morph.cases["between: through convex drawings"];
+  }
+  take_shortcuts(journey, *route);
+  even_out(*route);
+  round_frames(journey, *route);
+  return route;
+}
+
+bool is_unidirectional(const Points& from, const Points& to) {
+  Point direction;
+  for (std::size_t v = 0; v < from.size(); ++v) {
+    const Point way = to[v] - from[v];
+    if (!cross(direction, way).is_zero()) return false;
+    if (way != Point{}) direction = way;
+  }
+  return true;
+}
+
+Route route_between(const Journey& journey, const Points& from, const Points& to, Morph& morph) {
+  if (from == to) return {from};
+  std::optional<Route> route = short_route(journey, from, to, morph);
+  if (route && journey.options.unidirectional && (route->size() > 2 || !is_unidirectional(from, to))) {
+    route = staircase(journey, *route, 16 * from.size());
+    if (route) ++morph.cases["between: staircase"];
+  }
+  if (route) return *std::move(route);
+  ++morph.cases["between: edge by edge"];
+  route = edge_by_edge(journey, from, to);
+  if (!journey.options.unidirectional) take_shortcuts(journey, *route);
+  return *std::move(route);
+}
+
+std::optional<Coordinates> changed_list(const Points& from, const Points& to, Rational Point::*coordinate,
+                                        std::size_t max_bits) {
+  if (std::ranges::equal(from, to, {}, coordinate, coordinate)) return std::nullopt;
+  Coordinates values;
+  for (const Point& point : to) values.push_back(point.*coordinate);
+  if (number_bits(values) > max_bits) throw TooManyBits(max_bits);
+  return values;
+}
+
+}  // namespace
+}  // namespace detail
+
+Morph between(const Drawing& from, const Drawing& to, const BetweenOptions& options) {
+  const detail::Points target = detail::matched_points(from, to);
+  const detail::Journey journey{from.edges, options};
+  journey.report(1);
+  Morph morph{.start = from, .method = "between"};
+  if (options.unidirectional) morph.claims = {Claim::unidirectional};
+  if (detail::count_components(detail::adjacency_of(from.points.size(), from.edges)) <= 1) {
+    morph.step_bound = detail::connected_step_bound(from.points.size());
+  }
+
+  const detail::Route route = detail::route_between(journey, from.points, target, morph);
+  for (std::size_t k = 1; k < route.size(); ++k) {
+    morph.steps.push_back({.x = detail::changed_list(route[k - 1], route[k], &Point::x, options.max_bits),
+                           .y = detail::changed_list(route[k - 1], route[k], &Point::y, options.max_bits)});
+  }
+  return morph;
+}
+
+}  // namespace planemorph

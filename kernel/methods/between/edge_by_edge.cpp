@@ -1,0 +1,124 @@
+// Each drawing, made 3-connected inside a fence and then triangulated, is the equilibrium of its own weights.
+// The first stage gives each edge of the first triangulation its final weight, which for a diagonal is zero.
+// The second raises the diagonals of the second triangulation from zero.
+//
+// The exact equilibria have thousands of bits, and rounding them would leave the displacements not quite
+// parallel. So the route only shadows them: each step moves every vertex by a rounded multiple of one rounded
+// direction. The errors add up but can be made as small as need be, and two axis-parallel steps remove them.
+#include <algorithm>
+
+#include "kernel/exact/numbers.hpp"
+#include "kernel/methods/between/routes.hpp"
+#include "kernel/methods/between/tutte.hpp"
+#include "kernel/methods/between/twins.hpp"
+#include "kernel/plane/triangulation.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+/// One of the twins, triangulated.
+struct Stage {
+  Stage(const Twins& twins, std::size_t which)
+      : edges(with_diagonals(twins.points[which], twins.edges)),
+        graph(Layout(twins.points[which]).frame(), adjacency_of(twins.size(), edges)) {}
+
+  static std::vector<Edge> with_diagonals(const Points& points, std::vector<Edge> edges) {
+    std::ranges::copy(diagonals_of(points, edges), std::back_inserter(edges));
+    return edges;
+  }
+  [[nodiscard]] std::array<std::size_t, 2> darts(std::size_t edge) const {
+    const Dart d = graph.embedding().dart_to(edges[edge].source, edges[edge].target);
+    return {index(d), index(graph.embedding().twin(d))};
+  }
+
+  std::vector<Edge> edges;  // The shared ones come first.
+  PlaneGraph graph;
+};
+
+/// The user's vertices after each change of an edge, carried to `square`.
+std::optional<Route> equilibria(const Journey& journey, const Twins& twins, const Square& square,
+                                std::size_t precision) {
+  const std::array stages{Stage(twins, 0), Stage(twins, 1)};
+  const Weights first = mean_value_weights(stages[0].graph, twins.points[0], precision);
+  const Weights last = mean_value_weights(stages[1].graph, twins.points[1], precision);
+  std::array bare{Weights(first.size()),
+                  Weights(last.size())};  // `last` without diagonals, in each stage's darts.
+  for (std::size_t edge = 0; edge < twins.edges.size(); ++edge) {
+    const std::array here = stages[0].darts(edge), there = stages[1].darts(edge);
+    for (const std::size_t i : {0U, 1U}) bare[0][here[i]] = bare[1][there[i]] = last[there[i]];
+  }
+  Route frames{Points(twins.points[0].begin(), twins.points[0].begin() + twins.fence)};
+  for (const std::size_t which : {0U, 1U}) {
+    const Stage& stage = stages[which];
+    const auto tutte =
+        Tutte::make(stage.graph, which == 0 ? first : bare[1], which == 0 ? bare[0] : last, precision);
+    Points fence;
+    for (const Vertex v : stage.graph.outline()) fence.push_back(twins.points[0][v]);
+    Blend blend{0, std::vector<bool>(first.size())};
+    for (std::size_t edge = which == 0 ? 0 : twins.edges.size(); edge < stage.edges.size(); ++edge) {
+      journey.report(stage.edges.size() - edge);
+      for (const std::size_t d : stage.darts(edge)) blend.switched[d] = true;
+      std::optional<Points> frame = tutte->equilibrium(blend, fence, twins.fence);
+      if (!frame) return std::nullopt;
+      frames.push_back(*std::move(frame));
+    }
+  }
+  for (Points& frame : frames) frame = carried(std::move(frame), fenced_square(), square);
+  return frames;
+}
+
+/// The direction of the longest displacement, with its greater coordinate 1 or -1 and the other on a grid.
+std::optional<Point> common_direction(const Points& before, const Points& after, const Rational& cell) {
+  Point longest;
+  for (std::size_t v = 0; v < before.size(); ++v) {
+    if (Point way = after[v] - before[v]; taxicab(way) > taxicab(longest)) longest = std::move(way);
+  }
+  const Rational length = std::max(abs(longest.x), abs(longest.y));
+  if (length.is_zero()) return std::nullopt;
+  return Point{snapped(longest.x / length, cell), snapped(longest.y / length, cell)};
+}
+
+std::optional<Route> shadow(const Journey& journey, const Route& ideal, const Points& from, const Points& to,
+                            std::size_t bits) {
+  const Rational fineness = power_of_two(-static_cast<std::int64_t>(bits));
+  const Rational cell = power_of_two(floor_log2(Square::around(from).side)) * fineness;
+  Route route{from};
+  const auto advance = [&](Points next) {
+    if (next == route.back()) return true;
+    route.push_back(std::move(next));
+    return journey.allows(route[route.size() - 2], route.back());
+  };
+  for (std::size_t k = 1; k < ideal.size(); ++k) {
+    journey.report(ideal.size() - k);
+    const std::optional<Point> direction = common_direction(ideal[k - 1], ideal[k], fineness);
+    if (!direction) continue;
+    const Point measure = *direction * (1 / dot(*direction, *direction));
+    Points next = route.back();
+    for (std::size_t v = 0; v < next.size(); ++v) {
+      next[v] = next[v] + *direction * snapped(dot(ideal[k][v] - next[v], measure), cell);
+    }
+    if (!advance(std::move(next))) return std::nullopt;
+  }
+  Points corner = route.back();
+  for (std::size_t v = 0; v < corner.size(); ++v) corner[v].x = to[v].x;
+  if (!advance(std::move(corner)) || !advance(to)) return std::nullopt;
+  return route;
+}
+
+}  // namespace
+
+Route edge_by_edge(const Journey& journey, const Points& from, const Points& to) {
+  Twins twins = fenced_twins(from, to, journey.edges);
+  if (!join_components(twins, Fence::joined, journey))
+    throw InternalError("no diagonal joins two components");
+  line_faces(twins);
+  std::size_t bits = 12;
+  for (std::size_t precision = 53;; precision = journey.more_precise(precision)) {
+    const std::optional<Route> ideal = equilibria(journey, twins, Square::around(from), precision);
+    for (; ideal && bits < precision; bits *= 2) {
+      if (std::optional<Route> route = shadow(journey, *ideal, from, to, bits)) return *std::move(route);
+    }
+  }
+}
+
+}  // namespace planemorph::detail

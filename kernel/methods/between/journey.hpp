@@ -1,0 +1,30 @@
+// What the parts of between() share: the user's graph, limit and callback.
+#pragma once
+
+#include "kernel/methods/between/collision.hpp"
+#include "planemorph/planemorph.hpp"
+
+namespace planemorph::detail {
+
+struct Journey {
+  const std::vector<Edge>& edges;
+  const BetweenOptions& options;
+
+  /// The exact test of a step from a plane frame.
+  [[nodiscard]] bool allows(const Points& from, const Points& to) const {
+    return LinearStep(from, to).is_planar(edges);
+  }
+
+  /// No step is final until the whole route is, so the count of steps stays 0. Throws Cancelled.
+  void report(std::size_t remaining) const {
+    if (options.on_progress && !options.on_progress({0, remaining})) throw Cancelled();
+  }
+
+  /// The precision to try after this one has failed. Throws TooManyBits.
+  [[nodiscard]] std::size_t more_precise(std::size_t bits) const {
+    if (bits > options.max_bits) throw TooManyBits(options.max_bits);
+    return bits == 106 ? 256 : 2 * bits;
+  }
+};
+
+}  // namespace planemorph::detail

@@ -1,0 +1,23 @@
+// Rewrites a planar route, keeping its two ends. Every new step is tested exactly.
+#pragma once
+
+#include <optional>
+
+#include "kernel/methods/between/journey.hpp"
+
+namespace planemorph::detail {
+
+/// Drops frames wherever one step can replace several.
+void take_shortcuts(const Journey& journey, Route& route);
+
+/// Scales and moves the inner frames so that their squares lead evenly from the first's to the last's.
+void even_out(Route& route);
+
+/// Puts each inner frame on a coarse power-of-two grid, if one passes.
+void round_frames(const Journey& journey, Route& route);
+
+/// Replaces each step by a horizontal and a vertical one, halving it first where neither order is planar.
+/// Gives nothing if that takes more than `most_steps`.
+std::optional<Route> staircase(const Journey& journey, const Route& route, std::size_t most_steps);
+
+}  // namespace planemorph::detail

@@ -1,0 +1,124 @@
+#include <algorithm>
+
+#include "kernel/exact/numbers.hpp"
+#include "kernel/methods/between/convex_blend.hpp"
+#include "kernel/methods/between/routes.hpp"
+#include "kernel/methods/between/tutte.hpp"
+#include "kernel/methods/between/twins.hpp"
+#include "kernel/plane/connectivity.hpp"
+#include "kernel/plane/sweep.hpp"
+
+namespace planemorph::detail {
+namespace {
+
+bool has_strictly_convex_drawing(const Points& points, const std::vector<Edge>& edges) {
+  Adjacency adjacency = adjacency_of(points.size(), edges);
+  if (points.size() < 3 || count_components(adjacency) > 1) return false;
+  const PlaneGraph graph(Layout(points).frame(), std::move(adjacency));
+  return !find_cut_vertex(graph) && !find_separation(graph) && class_of(graph) != GraphClass::subdivided;
+}
+
+/// The outer face gets a ring like any other, and that ring is the outline. The fence only serves to route
+/// the joining paths; tied to it, the graph would be crushed against it once the face between them is convex.
+std::optional<Twins> convexifiable_twins(const Journey& journey, const Points& from, const Points& to) {
+  if (has_strictly_convex_drawing(from, journey.edges)) return Twins{{from, to}, journey.edges};
+  Twins twins = fenced_twins(from, to, journey.edges);
+  if (!join_components(twins, Fence::apart, journey)) return std::nullopt;
+  line_faces(twins);
+  remove_fence(twins);
+  return twins;
+}
+
+/// The frames of a convexifying morph, helpers included.
+Route convexified(const Journey& journey, const Points& points, const std::vector<Edge>& edges) {
+  const auto on_progress = [&](const Progress& progress) {
+    journey.report(progress.remaining);
+    return true;
+  };
+  const Morph morph =
+      convexify({points, edges}, {.max_bits = journey.options.max_bits, .on_progress = on_progress});
+  Route route{points};
+  for (const Step& step : morph.steps) {
+    route.push_back(route.back());
+    for (Vertex v = 0; v < points.size(); ++v) {
+      if (step.x) route.back()[v].x = (*step.x)[v];
+      if (step.y) route.back()[v].y = (*step.y)[v];
+    }
+  }
+  return route;
+}
+
+/// Walks from one strictly convex drawing to another, at one precision.
+class ConvexWalk {
+ public:
+  ConvexWalk(const Journey& journey, const PlaneGraph& graph, const Points& from, const Points& to,
+             std::size_t precision)
+      : journey_(journey),
+        tutte_(Tutte::make(graph, mean_value_weights(graph, from, precision),
+                           mean_value_weights(graph, to, precision), precision)),
+        outline_(outline_of(graph, from), outline_of(graph, to), precision),
+        shortest_stride_(power_of_two(-static_cast<std::int64_t>(precision / 2))) {}
+
+  /// Appends the user's frames up to `goal`, or until there are more than `most_steps`. Returns false for a
+  /// lack of precision. The exact family is plane throughout, so short enough strides pass.
+  bool walk(Route& route, const Points& goal, std::size_t most_steps) const {
+    const Adjacency graph = adjacency_of(goal.size(), journey_.edges);
+    for (Rational time = 0, stride = 1; time < 1 && route.size() <= most_steps + 1;) {
+      journey_.report(floor((1 - time) * 100).convert_to<std::size_t>());
+      stride = std::min<Rational>(stride, 1 - time);
+      const Rational then = time + stride;
+      std::optional<Points> next =
+          then == 1 ? goal : tutte_->equilibrium({then}, outline_.at(then), goal.size());
+      if (stride < shortest_stride_ || !next || !is_plane(Layout(*next).frame(), graph)) return false;
+      if (journey_.allows(route.back(), *next)) {
+        route.push_back(*std::move(next));
+        time = then;
+        stride *= 2;
+      } else {
+        stride /= 2;
+      }
+    }
+    return true;
+  }
+
+ private:
+  static Points outline_of(const PlaneGraph& graph, const Points& points) {
+    Points outline;
+    for (const Vertex v : graph.outline()) outline.push_back(points[v]);
+    return outline;
+  }
+
+  const Journey& journey_;
+  std::unique_ptr<Tutte> tutte_;
+  ConvexBlend outline_;
+  Rational shortest_stride_;
+};
+
+}  // namespace
+
+std::optional<Route> through_convex(const Journey& journey, const Points& from, const Points& to,
+                                    std::size_t most_steps) {
+  const std::optional<Twins> twins = convexifiable_twins(journey, from, to);
+  if (!twins) return std::nullopt;
+  Route out = convexified(journey, twins->points[0], twins->edges);
+  Route back = convexified(journey, twins->points[1], twins->edges);
+  const Points first = out.back(), second = back.back();
+  for (Route* route : {&out, &back}) {
+    for (Points& frame : *route) frame.resize(from.size());
+  }
+  const PlaneGraph graph(Layout(first).frame(), adjacency_of(first.size(), twins->edges));
+  Route middle;
+  for (std::size_t precision = 53;; precision = journey.more_precise(precision)) {
+    middle = {out.back()};
+    if (ConvexWalk(journey, graph, first, second, precision).walk(middle, back.back(), most_steps)) break;
+  }
+  out.insert(out.end(), middle.begin() + 1, middle.end());
+  out.insert(out.end(), back.rbegin() + 1, back.rend());
+  if (out.size() > most_steps + 1) return std::nullopt;
+  // So far each frame is right only up to a similarity.
+  out.front() = from;
+  out.back() = to;
+  return out;
+}
+
+}  // namespace planemorph::detail
