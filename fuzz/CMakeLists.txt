@@ -30,7 +30,3 @@ target_link_libraries(planemorph-fuzz PRIVATE planemorph_fuzz_main)
 if(PLANEMORPH_TESTS)
   add_subdirectory(faults)
 endif()
-
-if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/libfuzzer/CMakeLists.txt)
-  add_subdirectory(libfuzzer)
-endif()

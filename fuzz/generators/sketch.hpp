@@ -15,6 +15,7 @@ using Index = std::uint32_t;
 
 struct Site {
   std::int64_t x = 0, y = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a defaulted <=> for a pointer.
   friend auto operator<=>(const Site&, const Site&) = default;
 };
 

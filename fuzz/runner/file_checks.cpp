@@ -18,9 +18,10 @@ Drawing with_awkward_ids(Drawing drawing, generators::Random& random) {
   drawing.ids.clear();
   for (Vertex v = 0; v < drawing.points.size(); ++v) {
     const std::string& stem = random.pick(stems);
-    const std::string number = std::to_string(1000 + v);
-    drawing.ids.push_back(random.chance(20) ? Id::number(v)
-                                            : Id(random.chance(50) ? stem + number : number + '.' + stem));
+    std::string text = std::to_string(1000 + v) + '.';
+    text.insert(random.chance(50) ? 0 : text.size(), stem);
+    if (random.chance(50) && text.ends_with('.')) text.pop_back();
+    drawing.ids.push_back(random.chance(20) ? Id::number(v) : Id(text));
   }
   return drawing;
 }

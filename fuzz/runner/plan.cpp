@@ -27,7 +27,7 @@ std::size_t weight_of(std::string_view family) {
   if (family == "tangled") return 900;
   if (family == "spiral" || family == "blow-up") return 5;
   if (family == "huge" || family == "tiny" || family == "square-spiral") return 50;
-  return pair_family(family) != nullptr ? 1 : 300;
+  return pair_family(family) != nullptr ? 12 : 300;
 }
 
 /// Three runs in four are tiny, and each further doubling of the size is five times rarer.

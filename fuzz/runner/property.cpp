@@ -14,6 +14,11 @@ void convexifies(const Case& test, Trial& trial) {
   check_convexify(test, trial, method, rounding);
 }
 
+template <bool unidirectional>
+void joins(const Case& test, Trial& trial) {
+  check_between(test, trial, unidirectional);
+}
+
 constexpr std::size_t any_size = ~std::size_t{0};
 
 constexpr Property property_table[] = {
@@ -35,6 +40,10 @@ constexpr Property property_table[] = {
      Input::drawing, 80, 20, check_redraw, choose_frame},
     {"corrupted", "the checker and brute force agree on a damaged morph", Input::morph, 250, 14,
      check_verdict, corrupt},
+    {"between", "a pair is joined by a certified morph, or rightly refused", Input::pair, 1000, any_size,
+     joins<false>},
+    {"between-unidirectional", "the same with unidirectional steps", Input::pair, 1000, any_size,
+     joins<true>},
 };
 
 /// A message without its numbers, which differ from one occurrence of a fault to the next.

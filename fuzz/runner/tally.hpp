@@ -42,6 +42,7 @@ struct Finding {
 /// The runs whose number is `index` modulo `count`, of the campaign with this seed.
 struct Shard {
   std::uint64_t seed = 0, index = 0, count = 1;
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 takes the 0 of a defaulted <=> for a pointer.
   friend auto operator<=>(const Shard&, const Shard&) = default;
 };
 
