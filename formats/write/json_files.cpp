@@ -151,7 +151,12 @@ std::string planemorph::format_morph(const Morph& morph) {
   append_array(out += ",\n \"edges\": ", start.edges, append_index_pair);
   append_frame(out += ",\n \"start\": ", start.points);
   out.reserve(out.size() + room_for(morph.steps) + 256);
-  append_array(out += ",\n \"steps\": ", morph.steps, append_step);
+  std::size_t done = 0;
+  append_array(out += ",\n \"steps\": ", morph.steps, [&](std::string& to, const Step& step) {
+    ++done;
+    if (step.x || step.y) return append_step(to, step);
+    append_frame(to += "\n  ", morph.frame(done).points);  // The format has no empty step.
+  });
   append_meta(out += ",\n \"meta\": ", morph);
   out += "}\n";
   return out;

@@ -168,10 +168,44 @@ TEST_CASE("redraw keeps a coordinate, and takes an outline") {
         "POLYGON ((1 0, 9 2, 1 4, -7 2, 1 0))\n");
 }
 
+TEST_CASE("between joins two drawings, or says where they differ") {
+  const Shell sh;
+  const std::string triangle = "a0,0 b9,0 c0,9 ", ring = "a -- b -- c -- a ",
+                    star = "a -- b a -- c a -- d a -- e";
+  sh.write("from", grid_graph(triangle + "d1,1", ring + "a -- d"));
+  sh.write("to", grid_graph("d-1,-1 c0,-9 b-9,0 a0,0", ring + "a -- d"));
+  REQUIRE(sh("planemorph convert from -o from.json && planemorph convert to -o to.json").code == 0);
+  const std::string check = " && planemorph-check m.json --start from.json --end to.json";
+  CHECK(sh("planemorph between from to -o m.json --html m.html" + check).code == 0);
+  CHECK(sh("planemorph between from to -o m.json --unidirectional" + check + " --require unidirectional")
+            .code == 0);
+  CHECK(sh("planemorph between from to -o m.json --json").json()["checked"] ==
+        json::array({"planar", "start", "end"}));
+
+  const auto check_pair = [&](const std::string& from, const Refused& to) {
+    sh.write("from", from);
+    check_refusal(sh, "planemorph between from in -o out", to);
+  };
+  check_pair(grid_graph(triangle, ring),
+             {grid_graph(triangle, "a -- b -- c"), "different_graphs", "only in the first", {"a", "c"}});
+  check_pair(grid_graph(triangle, ring),
+             {grid_graph("a0,0 b9,0 c4,0", ring), "vertex_on_edge", "second", {"a", "b", "c"}});
+  check_pair(
+      grid_graph("a0,0 b1,0 c0,1 d-1,0 e0,-1", star),
+      {grid_graph("a0,0 c1,0 b0,1 d-1,0 e0,-1", star), "different_rotation", "different orders", {"a"}});
+  check_pair(grid_graph("a0,0 b1,0 c0,1 d-1,0 e0,-1", star),
+             {grid_graph("a0,0 b1,0 c0,-1 d-1,0 e0,1", star), "mirror_image", "mirror image", {"a"}});
+  check_pair(grid_graph(triangle + "d1,1", ring),
+             {grid_graph(triangle + "d9,9", ring), "different_nesting", "different faces", {"d"}});
+  const std::string k4 = ring + "d -- a d -- b d -- c";
+  check_pair(grid_graph(triangle + "d1,1", k4),
+             {grid_graph("a0,0 d9,0 b0,9 c1,1", k4), "different_outer_face", "outer face", {"a", "c"}});
+}
+
 TEST_CASE("every command has help with an example, and a version") {
   const Shell sh;
   for (const std::string command :
-       {"", "convexify", "redraw", "inspect", "convert", "generate", "audit", "render"}) {
+       {"", "convexify", "between", "redraw", "inspect", "convert", "generate", "audit", "render"}) {
     const Ran help = sh("planemorph " + command + " --help");
     CHECK(help.code == 0);
     CHECK(mentions(help.out, "Example:\n  planemorph " + command));

@@ -123,6 +123,13 @@ TEST_CASE("a morph reads back, and its meta is never trusted") {
   CHECK(lenient.steps[0].lemmas == morph.steps[0].lemmas);
 }
 
+TEST_CASE("a step without lists is written as one in which nothing moves") {
+  const Morph morph{.start = {.points = {{1, 2}}}, .steps = {{.x = Coordinates{3}}, {}}};
+  const Morph back = parse_morph(format_morph(morph));
+  CHECK(back.steps[1].x == Coordinates{3});
+  CHECK(back.last_frame().points == morph.last_frame().points);
+}
+
 TEST_CASE("what the checker finds malformed is malformed here") {
   for (const char* name : {"truncated", "short-step", "zero-denominator", "wrapped-index", "unknown-claim",
                            "later-version", "repeated-key", "repeated-edge"}) {
