@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "kernel/exact/numbers.hpp"
+#include "kernel/methods/paper/redrawing.hpp"
 
 namespace planemorph::detail::paper {
 
@@ -25,6 +26,10 @@ Construction::Construction(ValidDrawing drawing, const Arithmetic& arithmetic, R
 
 bool Construction::is_finished() const {
   return is_strictly_convex(own_graph_, frame());
+}
+
+bool Construction::could_finish_along(Axis axis) const {
+  return !find_stuck_corner(own_graph_, frame(axis));
 }
 
 Layout Construction::layout_with(std::span<const Point> points) const {

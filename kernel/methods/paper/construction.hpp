@@ -28,6 +28,7 @@ class Construction {
   /// Whether the user's own drawing is strictly convex. Whatever is left to do then would only serve the
   /// scaffold.
   [[nodiscard]] bool is_finished() const;
+  [[nodiscard]] bool could_finish_along(Axis axis) const;
 
   /// The drawing with these points appended and these edges added.
   [[nodiscard]] Layout layout_with(std::span<const Point> points) const;

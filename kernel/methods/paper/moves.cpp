@@ -3,6 +3,7 @@
 #include "kernel/exact/numbers.hpp"
 #include "kernel/methods/paper/monotone_augmentation.hpp"
 #include "kernel/methods/paper/redrawing.hpp"
+#include "kernel/step/exact_equilibrium.hpp"
 
 namespace planemorph::detail::paper {
 namespace {
@@ -25,8 +26,11 @@ void redraw_move(Construction& work, Axis axis, const Aim& aim) {
   const Levels levels = levels_of(frame, graph.adjacency());
   const std::vector<Edge> curves = augment_to_monotone(graph, frame, levels);
   const Cone cone = convex_cone(graph, frame, levels);
-  const Coordinates polygon = outer_polygon(graph.outline(), frame, aim.extremes);
-  const Column x = redraw_with_convex_faces(graph, frame, curves, polygon, cone, work.arithmetic());
+  const Pulls pulls =
+      tutte_pulls(graph, frame.y, curves, outer_polygon(graph.outline(), frame, aim.extremes));
+  const Column x = redraw_with_convex_faces(
+      frame, pulls, cone,
+      work.could_finish_along(axis) ? work.arithmetic() : before_another_step(pulls, work.arithmetic()));
   const Sheared target = shear_for_progress(graph, frame.with_x(x), aim);
   const auto test = [&](const Column& moved) {
     return target.keeps_progress(moved) && contains(cone, frame.with_x(moved));

@@ -11,13 +11,11 @@ namespace planemorph {
 namespace detail::paper {
 namespace {
 
-/// A corner that does not pass through keeps its turn, so it must be strictly convex already. That allows a
-/// face one level edge at its top and one at its bottom, as in a strictly convex polygon.
+/// This allows a face one level edge at its top and one at its bottom, as in a strictly convex polygon.
 void require_monotone_faces(const PlaneGraph& graph, const Frame& frame, Axis keep, const Drawing& names) {
-  graph.for_each_corner([&](const Corner& corner) {
-    if (passes_through(frame.y, corner) || turn(frame, corner) > 0) return;
-    throw NonMonotoneFace(names.id(corner.before), names.id(corner.at), names.id(corner.after), keep);
-  });
+  if (const std::optional<Corner> stuck = find_stuck_corner(graph, frame)) {
+    throw NonMonotoneFace(names.id(stuck->before), names.id(stuck->at), names.id(stuck->after), keep);
+  }
 }
 
 /// x with the outline's values replaced.
@@ -70,8 +68,8 @@ Column redraw_within(const PlaneGraph& graph, const Frame& frame, const std::opt
                      const Arithmetic& arithmetic) {
   const Cone cone = convex_cone(graph, frame, levels_of(frame, graph.adjacency()));
   const auto in_cone = [&](const Column& x) { return contains(cone, frame.with_x(x)); };
-  Column x = redraw_with_convex_faces(
-      graph, frame, {}, fixed ? *fixed : outer_polygon(graph.outline(), frame), cone, arithmetic);
+  const Pulls pulls = tutte_pulls(graph, frame.y, {}, fixed ? *fixed : outer_polygon(graph.outline(), frame));
+  Column x = redraw_with_convex_faces(frame, pulls, cone, arithmetic);
   if (!fixed) return settle(x, Interval::of(frame.x), in_cone, arithmetic);
   if (arithmetic.rounding == Rounding::none) return x;
   const auto test = [&](const Column& rounded) { return in_cone(with_polygon(graph, rounded, *fixed)); };

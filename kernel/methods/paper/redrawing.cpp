@@ -4,6 +4,14 @@
 
 namespace planemorph::detail::paper {
 
+std::optional<Corner> find_stuck_corner(const PlaneGraph& graph, const Frame& frame) {
+  std::optional<Corner> stuck;
+  graph.for_each_corner([&](const Corner& corner) {
+    if (!stuck && !passes_through(frame.y, corner) && turn(frame, corner) <= 0) stuck = corner;
+  });
+  return stuck;
+}
+
 Cone convex_cone(const PlaneGraph& graph, const Frame& frame, const Levels& levels) {
   Cone cone = order_gaps(levels);
   graph.for_each_corner([&](const Corner& corner) {
@@ -12,12 +20,12 @@ Cone convex_cone(const PlaneGraph& graph, const Frame& frame, const Levels& leve
   return cone;
 }
 
-Column redraw_with_convex_faces(const PlaneGraph& graph, const Frame& frame, std::span<const Edge> curves,
-                                const Coordinates& polygon, const Cone& cone, const Arithmetic& arithmetic) {
+Pulls tutte_pulls(const PlaneGraph& graph, const Column& y, std::span<const Edge> curves,
+                  const Coordinates& polygon) {
   std::vector<const Rational*> pin(graph.size());
   for (std::size_t i = 0; i < polygon.size(); ++i) pin[graph.outline()[i]] = &polygon[i];
   const Adjacency along_curves = adjacency_of(graph.size(), curves);
-  Pulls pulls(frame.y);
+  Pulls pulls(y);
   std::vector<Vertex> neighbours;
   for (Vertex v = 0; v < graph.size(); ++v) {
     if (pin[v] != nullptr) {
@@ -28,6 +36,11 @@ Column redraw_with_convex_faces(const PlaneGraph& graph, const Frame& frame, std
     neighbours.insert(neighbours.end(), along_curves[v].begin(), along_curves[v].end());
     pulls.among(neighbours);
   }
+  return pulls;
+}
+
+Column redraw_with_convex_faces(const Frame& frame, const Pulls& pulls, const Cone& cone,
+                                const Arithmetic& arithmetic) {
   std::optional<Equilibrium> result = find_equilibrium(
       pulls, [&](const Column& x) { return contains(cone, frame.with_x(x)); }, arithmetic);
   if (!result) throw InternalError("the redrawing lemma's equilibrium fails its exact test");

@@ -2,6 +2,7 @@
 // y.
 #pragma once
 
+#include <optional>
 #include <span>
 
 #include "kernel/step/cone.hpp"
@@ -9,13 +10,20 @@
 
 namespace planemorph::detail::paper {
 
+/// A corner that is not strictly convex and does not pass through, so that no horizontal step can mend it.
+std::optional<Corner> find_stuck_corner(const PlaneGraph& graph, const Frame& frame);
+
 /// The targets of a plane horizontal step in which every corner that passes through is strictly convex.
 Cone convex_cone(const PlaneGraph& graph, const Frame& frame, const Levels& levels);
 
-/// With the curves the graph is internally 3-connected and all its faces are y-monotone. `polygon` is a
-/// strictly convex x for the outline, in its order. Gives an x with that outline, tested to be in `cone`,
-/// which is the graph's convex_cone(). Throws TooManyBits.
-Column redraw_with_convex_faces(const PlaneGraph& graph, const Frame& frame, std::span<const Edge> curves,
-                                const Coordinates& polygon, const Cone& cone, const Arithmetic& arithmetic);
+/// The lemma's linear system. With the curves the graph is internally 3-connected and all its faces are
+/// y-monotone. `polygon` is a strictly convex x for the outline, in its order.
+Pulls tutte_pulls(const PlaneGraph& graph, const Column& y, std::span<const Edge> curves,
+                  const Coordinates& polygon);
+
+/// Solves it. The result has exactly that outline, and is tested to be in the graph's convex_cone(). Throws
+/// TooManyBits.
+Column redraw_with_convex_faces(const Frame& frame, const Pulls& pulls, const Cone& cone,
+                                const Arithmetic& arithmetic);
 
 }  // namespace planemorph::detail::paper

@@ -123,8 +123,9 @@ TEST_CASE("redrawing: a hub goes where the paper's weights put it") {
   for (const Vertex v : valid.graph.outline()) polygon.push_back(given[v]);
   const Cone cone = convex_cone(valid.graph, frame, levels_of(frame, valid.graph.adjacency()));
   // The neighbours above have the mean (2, 4), and the hub is a quarter of the way there from (0, 0).
-  CHECK(redraw_with_convex_faces(valid.graph, frame, {}, polygon, cone, {Rounding::none}).values() ==
-        Coordinates{0, 6, -2, fraction(1, 2)});
+  CHECK(
+      redraw_with_convex_faces(frame, tutte_pulls(valid.graph, frame.y, {}, polygon), cone, {Rounding::none})
+          .values() == Coordinates{0, 6, -2, fraction(1, 2)});
 }
 
 TEST_CASE("shear: frees a stuck corner, and leaves no edge upright") {

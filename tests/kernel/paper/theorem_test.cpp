@@ -81,6 +81,18 @@ TEST_CASE("paper: without rounding, a morph is certified or passes max_bits with
   }
 }
 
+TEST_CASE("without rounding, a hopeless run stops before its numbers are long") {
+  const Drawing drawing = generators::generate("polygon", 200, 1);
+  for (const Method method : {Method::direct, Method::paper}) {
+    try {
+      convexify(drawing, {method, Rounding::none, 100'000});
+      FAIL("the limit was not noticed");
+    } catch (const TooManyBits& error) {
+      CHECK(std::ranges::max(error.growth) < 20'000);
+    }
+  }
+}
+
 TEST_CASE("paper: each step names its lemmas, and ends plane with its scaffold") {
   std::size_t auxiliary_vertices = 0;
   for_seeded({"cramped"}, 5, 100, [&](const Drawing& drawing) {
