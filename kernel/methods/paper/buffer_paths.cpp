@@ -3,20 +3,11 @@
 #include <algorithm>
 
 #include "kernel/exact/numbers.hpp"
+#include "kernel/methods/between/points.hpp"
 #include "kernel/plane/sweep.hpp"
 
 namespace planemorph::detail::paper {
 namespace {
-
-Point operator+(const Point& a, const Point& b) {
-  return {a.x + b.x, a.y + b.y};
-}
-Point operator-(const Point& a, const Point& b) {
-  return {a.x - b.x, a.y - b.y};
-}
-Point operator*(const Rational& factor, const Point& a) {
-  return {factor * a.x, factor * a.y};
-}
 
 Point point_at(const Frame& frame, Vertex v) {
   return {frame.x[v], frame.y[v]};
@@ -29,11 +20,10 @@ Point outward(const Frame& frame, const Corner& corner, const Rational& aspect) 
   Point in = at - point_at(frame, corner.before), out = point_at(frame, corner.after) - at;
   in.x /= aspect;
   out.x /= aspect;
-  const std::int64_t longer = floor_log2(abs(in.x) + abs(in.y)) - floor_log2(abs(out.x) + abs(out.y));
+  const std::int64_t longer = floor_log2(taxicab(in)) - floor_log2(taxicab(out));
   Point& scaled = longer > 0 ? in : out;
-  scaled = power_of_two(-std::abs(longer)) * scaled;
-  const bool sharp = in.x * out.x + in.y * out.y < 0;
-  Point result = sharp ? Rational(turn(frame, corner)) * (in - out) : Point{in.y + out.y, -in.x - out.x};
+  scaled = scaled * power_of_two(-std::abs(longer));
+  Point result = dot(in, out) < 0 ? (in - out) * turn(frame, corner) : left_normal(in + out) * -1;
   result.x *= aspect;
   return result;
 }
@@ -62,15 +52,14 @@ class Lining {
   /// The links, then the copies. A pocket's first and last link lie exactly on its base, so that the hull is
   /// as it was. The others are halfway between two copies.
   [[nodiscard]] std::vector<Point> points(const Rational& nearness) const {
-    const Rational half = fraction(1, 2);
     std::vector<Point> links, copies;
     for (const auto& [path] : pockets_) {
       const Point first = point_at(frame_, path.front()), last = point_at(frame_, path.back());
-      const Point inset = nearness * (last - first);
+      const Point inset = (last - first) * nearness;
       links.push_back(first + inset);
       for (std::size_t i = 1; i + 1 < path.size(); ++i) {
-        Point copy = point_at(frame_, path[i]) + nearness * outward_[copies.size()];
-        if (i > 1) links.push_back(half * (copies.back() + copy));
+        Point copy = point_at(frame_, path[i]) + outward_[copies.size()] * nearness;
+        if (i > 1) links.push_back(midpoint(copies.back(), copy));
         copies.push_back(std::move(copy));
       }
       links.push_back(last - inset);
