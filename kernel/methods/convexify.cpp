@@ -16,7 +16,7 @@ void finish_by_paper(ValidDrawing drawing, const Arithmetic& arithmetic, Recorde
   recorder.morph().claims = {Claim::axis_parallel, Claim::convexity_increasing, Claim::ends_strictly_convex};
 }
 
-void run_direct(const DirectMethod& direct, ValidDrawing drawing, const Arithmetic& arithmetic,
+void run_direct(const DirectAttempt& direct, ValidDrawing drawing, const Arithmetic& arithmetic,
                 Recorder& recorder) {
   const bool subdivided = drawing.graph_class == GraphClass::subdivided;
   Morph& morph = recorder.morph();
@@ -41,7 +41,7 @@ void run_direct(const DirectMethod& direct, ValidDrawing drawing, const Arithmet
 
 }  // namespace
 
-Morph convexify_with(const DirectMethod& direct, const Drawing& drawing, const ConvexifyOptions& options) {
+Morph convexify_with(const DirectAttempt& direct, const Drawing& drawing, const ConvexifyOptions& options) {
   ValidDrawing valid = validate(drawing);
   const Arithmetic arithmetic{options.rounding, options.max_bits};
   Recorder recorder(drawing, options.max_bits, options.on_progress);

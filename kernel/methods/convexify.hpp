@@ -8,8 +8,8 @@
 namespace planemorph::detail {
 
 /// With the contract of convexify_directly().
-using DirectMethod = std::function<bool(ValidDrawing&, const Arithmetic&, Recorder&)>;
+using DirectAttempt = std::function<bool(ValidDrawing&, const Arithmetic&, Recorder&)>;
 
-Morph convexify_with(const DirectMethod& direct, const Drawing& drawing, const ConvexifyOptions& options);
+Morph convexify_with(const DirectAttempt& direct, const Drawing& drawing, const ConvexifyOptions& options);
 
 }  // namespace planemorph::detail
