@@ -12,6 +12,7 @@ void Pulls::add(Rule rule, std::span<const Vertex> targets) {
   rules_.push_back(rule);
   for (const Vertex w : targets) targets_.push(w);
   targets_.end_row();
+  strengths_.resize(targets_.items().size(), 1);
 }
 
 void Pulls::pin(Rational x) {
@@ -21,17 +22,19 @@ void Pulls::pin(Rational x) {
   pins_.push_back(std::move(x));
 }
 
-void Pulls::among(std::span<const Vertex> neighbours) {
+void Pulls::among(std::span<const Vertex> neighbours, std::span<const float> strengths) {
+  strengths_.insert(strengths_.end(), strengths.begin(), strengths.end());
   add({Kind::among}, neighbours);
 }
 
-void Pulls::between(const Beside& beside) {
-  add({Kind::between}, std::array{beside.left.low, beside.left.high, beside.right.low, beside.right.high});
+void Pulls::between(const Beside& beside, float right_weight) {
+  add({Kind::between, 0, right_weight},
+      std::array{beside.left.low, beside.left.high, beside.right.low, beside.right.high});
 }
 
-void Pulls::bulge(const Spot& chord, const Beside& beside, bool rightward, std::size_t corners) {
+void Pulls::bulge(const Spot& chord, const Beside& beside, bool rightward, float curvature) {
   const Spot& outside = rightward ? beside.right : beside.left;
-  add({rightward ? Kind::bulge_right : Kind::bulge_left, static_cast<std::uint32_t>(corners)},
+  add({rightward ? Kind::bulge_right : Kind::bulge_left, 0, curvature},
       std::array{chord.low, chord.high, outside.low, outside.high});
 }
 
@@ -71,29 +74,30 @@ class Pulls::Weigher {
   }
 
   void weigh(const Rule& rule, std::span<const Vertex> targets) {
-    if (rule.kind == Kind::pin) return towards_constant(pins_[rule.detail], Real(1));
+    if (rule.kind == Kind::pin) return towards_constant(pins_[rule.pin], Real(1));
     if (rule.kind == Kind::among) return among(targets);
     const Spot first{targets[0], targets[1]}, second{targets[2], targets[3]};
     towards_spot(first, false, Real(1));
-    if (rule.kind == Kind::between) return towards_spot(second, true, Real(1));
-    // This gives the outline a curvature of about 1 wherever its levels are evenly spaced.
+    if (rule.kind == Kind::between) return towards_spot(second, true, Real(rule.weight));
     const Real below = y_.template rise<Real>(first.low, v_), above = y_.template rise<Real>(v_, first.high);
-    const Real weight = Real(8) * below * above / ((below + above) * Real(rule.detail));
-    towards_spot(second, rule.kind == Kind::bulge_right, weight + weight);
+    towards_spot(second, rule.kind == Kind::bulge_right, Real(rule.weight) * below * above / (below + above));
   }
 
-  /// Those above share one weight, and those below another, so that the two sides balance in y.
+  /// Scales the strengths of those above, and of those below, so that the two sides balance in y.
   void among(std::span<const Vertex> neighbours) {
+    const auto strength = [&](std::size_t i) {
+      return Real(pulls_.strengths_[pulls_.targets_.start(v_) + i]);
+    };
     Real above{}, below{};
-    for (const Vertex w : neighbours) {
-      const int side = y_.compare(w, v_);
-      if (side > 0) above += y_.template rise<Real>(v_, w);
-      if (side < 0) below += y_.template rise<Real>(w, v_);
+    for (std::size_t i = 0; i < neighbours.size(); ++i) {
+      const int side = y_.compare(neighbours[i], v_);
+      if (side > 0) above += strength(i) * y_.template rise<Real>(v_, neighbours[i]);
+      if (side < 0) below += strength(i) * y_.template rise<Real>(neighbours[i], v_);
     }
     const Real total = above + below, up = below / total, down = above / total;
-    for (const Vertex w : neighbours) {
-      const int side = y_.compare(w, v_);
-      towards_vertex(w, side > 0 ? up : side < 0 ? down : up * down);
+    for (std::size_t i = 0; i < neighbours.size(); ++i) {
+      const int side = y_.compare(neighbours[i], v_);
+      towards_vertex(neighbours[i], strength(i) * (side > 0 ? up : side < 0 ? down : Real(2) * up * down));
     }
   }
 
@@ -108,7 +112,7 @@ class Pulls::Weigher {
 
   void towards_vertex(Vertex w, const Real& weight) {
     const Rule& rule = pulls_.rules_[w];
-    if (rule.kind == Kind::pin) return towards_constant(pins_[rule.detail], weight);
+    if (rule.kind == Kind::pin) return towards_constant(pins_[rule.pin], weight);
     system_.terms.push({w, weight});
   }
 
@@ -138,7 +142,7 @@ template MeanSystem<Rational> Pulls::system() const;
 Coordinates Pulls::restore(Coordinates solution) const {
   const Rational width = high_ - low_;
   for (Vertex v = 0; v < size() && !pins_.empty(); ++v) {
-    solution[v] = rules_[v].kind == Kind::pin ? pins_[rules_[v].detail] : low_ + width * solution[v];
+    solution[v] = rules_[v].kind == Kind::pin ? pins_[rules_[v].pin] : low_ + width * solution[v];
   }
   return solution;
 }

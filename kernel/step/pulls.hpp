@@ -20,12 +20,13 @@ class Pulls {
   /// The vertex stays at x.
   void pin(Rational x);
   /// Generalised Tutte weights. There is a neighbour strictly above and one strictly below; repeats are fine.
-  void among(std::span<const Vertex> neighbours);
-  /// Halfway between two spots on its level.
-  void between(const Beside& beside);
-  /// On a chord, but for a pull towards one of the two spots, weak enough for `corners` such corners to
-  /// share the width.
-  void bulge(const Spot& chord, const Beside& beside, bool rightward, std::size_t corners);
+  /// Those on one side pull equally, or in proportion to positive `strengths`.
+  void among(std::span<const Vertex> neighbours, std::span<const float> strengths = {});
+  /// Between two spots on its level. The left one pulls with weight 1.
+  void between(const Beside& beside, float right_weight);
+  /// On a chord, which pulls with weight 1, but for a pull towards one of the two spots. That one's weight is
+  /// `curvature` times half the harmonic mean of the chord's two rises, as shares of the drawing's height.
+  void bulge(const Spot& chord, const Beside& beside, bool rightward, float curvature);
 
   [[nodiscard]] const Column& y() const { return y_; }
   [[nodiscard]] std::size_t size() const { return rules_.size(); }
@@ -45,7 +46,8 @@ class Pulls {
   enum class Kind : std::uint8_t { pin, among, between, bulge_left, bulge_right };
   struct Rule {
     Kind kind = Kind::pin;
-    std::uint32_t detail = 0;  // A pin's index, or a bulge's number of corners.
+    std::uint32_t pin = 0;
+    float weight = 1;
   };
   template <class Real>
   class Weigher;
@@ -54,7 +56,8 @@ class Pulls {
 
   const Column& y_;
   std::vector<Rule> rules_;
-  Rows<Vertex> targets_;  // The neighbours, or the ends of two spots.
+  Rows<Vertex> targets_;          // The neighbours, or the ends of two spots.
+  std::vector<float> strengths_;  // One for each target.
   Coordinates pins_;
   Rational low_ = 0, high_ = 1;  // Enclose the walls and the pins.
 };

@@ -104,7 +104,7 @@ class Newton {
       const double aim = at_.heat * barrier.weight;
       Change& change = changes_[i];
       change.stiffness = 1 / (dual.slack / dual.z + dual.debt / dual.spare);
-      change.shortfall = aim / dual.z - aim / dual.spare + barrier.margin - value(form, x_);
+      change.shortfall = aim / dual.z - aim / dual.spare + barrier.margin - barrier.present - value(form, x_);
       add_to_system(form, change.stiffness, dual.z + change.stiffness * change.shortfall - aim / barrier.size,
                     cell);
     }
@@ -158,7 +158,7 @@ class Newton {
 };
 
 Adjacency pattern_of(const Energy& energy) {
-  return Adjacency::grouped(energy.start.size(), [&](const auto& link) {
+  return Adjacency::grouped(energy.unknowns, [&](const auto& link) {
     for (const Rows<Energy::Term>* forms : {&energy.spring_forms, &energy.barrier_forms}) {
       for (std::size_t i = 0; i < forms->size(); ++i) {
         for (const Energy::Term& a : (*forms)[i]) {
@@ -171,9 +171,9 @@ Adjacency pattern_of(const Energy& energy) {
   });
 }
 
-Iterate first_iterate(const Energy& energy, const EliminationPlan& plan) {
+Iterate first_iterate(const Energy& energy) {
   Iterate iterate;
-  for (const Vertex v : plan.unknown_at) iterate.x.emplace_back(energy.start[v]);
+  iterate.x.resize(energy.unknowns);
   for (const Energy::Barrier& barrier : energy.barriers) {
     const double aim = iterate.heat * barrier.weight;
     const double z = std::min(aim / barrier.size, barrier.price / 2), spare = barrier.price - z;
@@ -187,7 +187,7 @@ Iterate first_iterate(const Energy& energy, const EliminationPlan& plan) {
 std::optional<Minimum> minimise(const Energy& energy) {
   const EliminationPlan plan(pattern_of(energy));
   if (plan.work() > most_work_in_doubles) return std::nullopt;
-  Iterate iterate = first_iterate(energy, plan);
+  Iterate iterate = first_iterate(energy);
   Minimum minimum{.x = {}, .open = {}, .precision = 53};
   if (!Newton<double>(energy, plan, iterate).run()) {
     if (plan.work() > most_work_in_double_doubles || !Newton<DoubleDouble>(energy, plan, iterate).run()) {

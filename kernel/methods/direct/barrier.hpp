@@ -24,13 +24,13 @@ struct Energy {
   struct Barrier {
     double weight = 0, size = 1;
     double price = std::numeric_limits<double>::infinity();
-    double margin = 0;  ///< g is the form less this.
+    double margin = 0, present = 0;  ///< g is the form plus `present` less `margin`.
   };
 
   Rows<Term> spring_forms, barrier_forms;  ///< Linear forms, with no unknown twice.
   std::vector<Spring> springs;
   std::vector<Barrier> barriers;
-  std::vector<double> start;  ///< A guess for each unknown.
+  std::size_t unknowns = 0;  ///< The search starts with all at 0.
 };
 
 struct Minimum {

@@ -7,6 +7,7 @@
 
 #include "kernel/methods/direct/calm_step.hpp"
 #include "kernel/methods/direct/equilibrium_step.hpp"
+#include "kernel/plane/renumbering.hpp"
 
 namespace planemorph::detail {
 namespace {
@@ -23,11 +24,12 @@ Axis first_axis(const Layout& layout, const Faults& faults) {
 
 /// Invariant: the steps made, and those that equilibrium steps would need from here, are within the bound.
 /// An equilibrium step keeps it, and a calm step is taken only if it does.
-class DirectMethod {
+class DirectRun {
  public:
-  DirectMethod(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder)
-      : graph_(drawing.graph),
-        layout_(drawing.layout),
+  DirectRun(const ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder)
+      : numbering_(drawing.layout.frame()),
+        layout_(numbering_.applied_to(drawing.layout.x), numbering_.applied_to(drawing.layout.y)),
+        graph_(layout_.frame(), numbering_.applied_to(drawing.graph.adjacency())),
         arithmetic_(arithmetic),
         recorder_(recorder),
         faults_(graph_, layout_.frame()),
@@ -40,7 +42,7 @@ class DirectMethod {
       std::optional<Target> target = choose({graph_, layout_.frame(axis), axis == Axis::x ? width : height});
       if (!target) return false;
       layout_[axis] = std::move(target->x);
-      recorder_.move(axis, layout_[axis].values());
+      recorder_.move(axis, numbering_.undone(layout_[axis]));
       const std::size_t before = faults_.reflex.size();
       faults_ = Faults(graph_, layout_.frame());
       stalled_ = faults_.reflex.size() < before ? 0 : stalled_ + 1;
@@ -91,8 +93,9 @@ class DirectMethod {
     recorder_.count("direct: " + kind + " step, " + arithmetic);
   }
 
-  const PlaneGraph& graph_;
-  Layout& layout_;
+  Renumbering numbering_;
+  Layout layout_;
+  PlaneGraph graph_;
   Arithmetic arithmetic_;
   Recorder& recorder_;
   Faults faults_;
@@ -103,7 +106,9 @@ class DirectMethod {
 }  // namespace
 
 bool convexify_directly(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder) {
-  return DirectMethod(drawing, arithmetic, recorder).run();
+  if (DirectRun(drawing, arithmetic, recorder).run()) return true;
+  drawing.layout = Layout(recorder.morph().last_frame().points);
+  return false;
 }
 
 }  // namespace planemorph::detail

@@ -7,8 +7,8 @@
 
 namespace planemorph::detail {
 
-/// Records at most max(2, r + 1) steps, and leaves drawing.layout at the last frame. Returns false if a step
-/// failed its exact test at every precision; the steps before it are sound.
+/// Records at most max(2, r + 1) steps. Returns false if a step failed its exact test at every precision: the
+/// steps before it are sound, and drawing.layout is then the frame that they reach.
 bool convexify_directly(ValidDrawing& drawing, const Arithmetic& arithmetic, Recorder& recorder);
 
 }  // namespace planemorph::detail

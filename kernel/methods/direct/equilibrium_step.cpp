@@ -2,48 +2,31 @@
 
 #include <algorithm>
 
-#include "kernel/step/cone.hpp"
+#include "kernel/methods/direct/direct_pulls.hpp"
+#include "kernel/methods/direct/local_tilts.hpp"
 #include "kernel/step/shear.hpp"
 
 namespace planemorph::detail {
-namespace {
-
-Pulls direct_pulls(const Situation& situation) {
-  const PlaneGraph& graph = situation.graph;
-  const Column& y = situation.frame.y;
-  Pulls pulls(y);
-  for (Vertex v = 0; v < graph.size(); ++v) {
-    const auto has_neighbour = [&](int side) {
-      return std::ranges::any_of(graph.neighbours(v), [&](Vertex w) { return y.compare(w, v) == side; });
-    };
-    if (graph.on_outline(v) && passes_through(y, graph.outline_corner(v))) {
-      const Gap gap = convexity_gap(situation.frame, graph.outline_corner(v));
-      pulls.bulge(gap.spot, situation.levels[v], gap.side == Gap::Side::right, graph.outline().size());
-    } else if (has_neighbour(1) && has_neighbour(-1)) {
-      pulls.among(graph.neighbours(v));
-    } else {
-      pulls.between(situation.levels[v]);
-    }
-  }
-  return pulls;
-}
-
-}  // namespace
-
 std::optional<Target> equilibrium_step(const Situation& situation, const Faults& faults,
                                        const Arithmetic& arithmetic) {
   const Frame& frame = situation.frame;
   const StraightRuns& runs = situation.runs;
   const Cone cone = situation.cone([](const Corner&) { return true; });
   const auto in_cone = [&](const Column& x) { return contains(cone, frame.with_x(x)); };
-  std::optional<Equilibrium> result =
-      find_equilibrium(direct_pulls(situation), runs.once_straight(in_cone), arithmetic);
+  std::optional<Equilibrium> result = find_equilibrium(
+      direct_pulls(situation,
+                   arithmetic.rounding == Rounding::grid ? Fidelity::to_present_shape : Fidelity::none),
+      runs.once_straight(in_cone), arithmetic);
   if (!result) return std::nullopt;
 
   std::vector<Corner> stuck;
   std::ranges::copy_if(faults.reflex, std::back_inserter(stuck),
                        [&](const Corner& corner) { return !passes_through(frame.y, corner); });
   Column x = runs.straightened(std::move(result->x));
+  if (arithmetic.rounding == Rounding::grid && result->precision <= 106) {  // Else the gaps are too fine.
+    Column tilted = runs.straightened(tilted_locally(situation, cone, x, stuck));
+    if (in_cone(tilted)) x = std::move(tilted);
+  }
   x = sheared(frame.with_x(x), best_shear(frame.with_x(x), stuck));
 
   // Rounding may lose a few of the freed corners, as the narrowest would cost many bits.

@@ -1,0 +1,13 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(PlanemorphGMP REQUIRED)
+
+# The peers of bench/table.py, one program each.
+foreach(peer sparse_lu segment_sweep)
+  add_executable(peer_${peer} peer_${peer}.cpp)
+  planemorph_target(peer_${peer})
+  target_include_directories(peer_${peer} SYSTEM PRIVATE ${PLANEMORPH_CGAL_INCLUDE})
+  target_compile_definitions(peer_${peer} PRIVATE NDEBUG)
+  target_link_libraries(peer_${peer} PRIVATE planemorph::formats Eigen3::Eigen planemorph::mpfr)
+endforeach()
+
+include(exact_solver.cmake)

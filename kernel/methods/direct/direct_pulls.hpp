@@ -1,0 +1,17 @@
+// The direct method's linear system. docs/direct-method.md discusses why its solution lies in the cone.
+#pragma once
+
+#include "kernel/methods/direct/situation.hpp"
+
+namespace planemorph::detail {
+
+/// Any positive weights serve. Plain ones keep an exact solution short; others keep the drawing's looks.
+enum class Fidelity : std::uint8_t { none, to_present_shape };
+
+/// Between walls at 0 and 1, a vertex is a mean of
+///  1. its two outline neighbours and what it meets outside, if its outline corner passes through;
+///  2. else its neighbours, if it has one above and one below;
+///  3. else what it meets to its left and to its right.
+Pulls direct_pulls(const Situation& situation, Fidelity fidelity);
+
+}  // namespace planemorph::detail

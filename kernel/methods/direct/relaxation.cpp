@@ -1,0 +1,150 @@
+#include "kernel/methods/direct/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+namespace planemorph::detail {
+namespace {
+
+// The parts of the energy, each against 1 for moving every vertex across the whole patch.
+constexpr double edge_stiffness = 0.1;  // For all edges together: keeps shapes.
+constexpr double gap_weight = 0.02;     // For all gaps together: keeps them open, and so the bits few.
+constexpr double highest_price = 3;     // For one radian of one wish.
+constexpr double wished_gap = 0.3;      // Of the distance between evenly spread vertices.
+
+}  // namespace
+
+class Relaxation::Builder {
+ public:
+  Builder(const Relaxation& owner, const Patch& patch) : owner_(owner), frame_(owner.frame_), patch_(patch) {}
+
+  Energy energy(double urgency) && {
+    const auto count = static_cast<double>(patch_.vertices.size()),
+               wishes = static_cast<double>(patch_.wishes.size());
+    const double span = extent(), size = wished_gap * span / std::sqrt(count);
+    const double weight = gap_weight / (static_cast<double>(patch_.kept.size()) + wishes);
+    const double price = std::min(highest_price, urgency / std::max(wishes, 1.0));
+    energy_.unknowns = patch_.vertices.size();
+    for (const Vertex v : patch_.vertices) {
+      add_vertex(v, 1);
+      end_spring(1 / (count * span * span), frame_.x.position(v));
+    }
+    stiffen_edges(span);
+    for (const Gap& gap : patch_.kept) add_gap(gap, {weight, size});
+    for (const Wish& wish : patch_.wishes) add_gap(wish.gap, {weight, size, price / wish.reach, wish.margin});
+    return std::move(energy_);
+  }
+
+ private:
+  [[nodiscard]] double extent() const {
+    double most = 0x1p-40;
+    for (const Column* column : {&frame_.x, &frame_.y}) {
+      const auto position = [&](Vertex v) { return column->position(v); };
+      const auto [low, high] = std::ranges::minmax(patch_.vertices, {}, position);
+      most = std::max(most, position(high) - position(low));
+    }
+    return most;
+  }
+
+  /// Each edge at the patch, once. A straight run counts as one edge.
+  template <class Visit>
+  void for_each_edge(const Visit& visit) const {
+    for (const Vertex v : patch_.vertices) {
+      for (Vertex w : owner_.graph_.neighbours(v)) {
+        if (owner_.runs_.contains(w))
+          w = owner_.runs_.ends(w).low == v ? owner_.runs_.ends(w).high : owner_.runs_.ends(w).low;
+        if (owner_.unknown_of_[w] < owner_.unknown_of_[v]) continue;
+        const double dx = frame_.x.position(w) - frame_.x.position(v),
+                     dy = frame_.y.position(w) - frame_.y.position(v);
+        visit(v, w, std::sqrt(dx * dx + dy * dy));
+      }
+    }
+  }
+
+  void stiffen_edges(double span) {
+    const double slack = 0x1p-20 * span;  // Shorter edges would be too stiff ever to grow.
+    double total = 0;
+    for_each_edge([&](Vertex, Vertex, double length) { total += length + slack; });
+    for_each_edge([&](Vertex v, Vertex w, double length) {
+      add_vertex(w, 1);
+      add_vertex(v, -1);
+      end_spring(edge_stiffness / total / (length + slack), frame_.x.position(w) - frame_.x.position(v));
+    });
+  }
+
+  /// A gap that is wider than barrier.size prefers to stay as it is.
+  void add_gap(const Gap& gap, Energy::Barrier barrier) {
+    const double sign = static_cast<int>(gap.side);
+    add_vertex(gap.vertex, sign);
+    add_spot(gap.spot, gap.vertex, -sign);
+    barrier.present = end_form(energy_.barrier_forms);
+    barrier.size = std::max(barrier.size, barrier.present);
+    energy_.barriers.push_back(barrier);
+  }
+
+  void add_vertex(Vertex v, const DoubleDouble& factor) {
+    if (owner_.runs_.contains(v)) return add_spot(owner_.runs_.ends(v), v, factor);
+    present_ += factor * owner_.position(v);
+    const Vertex unknown = owner_.unknown_of_[v];
+    if (unknown == no_vertex) return;
+    const auto known =
+        std::find_if(form_.begin(), form_.end(), [&](const auto& term) { return term.unknown == unknown; });
+    if (known == form_.end()) return form_.push_back({unknown, factor});
+    known->factor += factor;
+  }
+
+  /// The smaller share is rounded, and the two add up to 1 exactly, so that a gap ignores translation.
+  void add_spot(const Spot& spot, Vertex level, const DoubleDouble& factor) {
+    if (spot.is_vertex()) return add_vertex(spot.low, factor);
+    const double below = frame_.y.rise<double>(spot.low, level),
+                 above = frame_.y.rise<double>(level, spot.high);
+    const double share = std::min(below, above) / (below + above);
+    add_vertex(below < above ? spot.high : spot.low, factor * share);
+    add_vertex(below < above ? spot.low : spot.high, factor * DoubleDouble::sum(1, -share));
+  }
+
+  void end_spring(double stiffness, double rest) {
+    energy_.springs.push_back({stiffness, rest - end_form(energy_.spring_forms)});
+  }
+
+  /// Returns the form's value before any displacement.
+  double end_form(Rows<Energy::Term>& forms) {
+    for (const Energy::Term& term : form_) forms.push(term);
+    forms.end_row();
+    form_.clear();
+    return std::exchange(present_, {}).high;
+  }
+
+  const Relaxation& owner_;
+  const Frame& frame_;
+  const Patch& patch_;
+  Energy energy_;
+  std::vector<Energy::Term> form_;
+  DoubleDouble present_;
+};
+
+Relaxation::Relaxation(const PlaneGraph& graph, const Frame& frame, const StraightRuns& runs)
+    : graph_(graph), frame_(frame), runs_(runs), moved_(graph.size()), unknown_of_(graph.size(), no_vertex) {}
+
+std::optional<Minimum> Relaxation::propose(const Patch& patch, double urgency) {
+  for (Vertex i = 0; i < patch.vertices.size(); ++i) unknown_of_[patch.vertices[i]] = i;
+  const Energy energy = Builder(*this, patch).energy(urgency);
+  for (const Vertex v : patch.vertices) unknown_of_[v] = no_vertex;
+  return minimise(energy);
+}
+
+void Relaxation::apply(const Patch& patch, const Minimum& minimum) {
+  for (std::size_t i = 0; i < patch.vertices.size(); ++i) moved_[patch.vertices[i]] += minimum.x[i];
+}
+
+Column Relaxation::result() const {
+  const Rational width = frame_.x.extent();
+  Coordinates values = frame_.x.values();
+  for (Vertex v = 0; v < values.size(); ++v) {
+    if (moved_[v].high != 0) values[v] += width * to_exact(moved_[v]).value_or(0);
+  }
+  return Column(std::move(values));
+}
+
+}  // namespace planemorph::detail

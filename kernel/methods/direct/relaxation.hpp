@@ -1,0 +1,45 @@
+// Moves some vertices of a frame to the least of an energy that prefers their present x, keeps gaps wide,
+// and pays for wishes. It only proposes.
+#pragma once
+
+#include <optional>
+
+#include "kernel/methods/direct/barrier.hpp"
+#include "kernel/methods/direct/straight_runs.hpp"
+#include "kernel/methods/direct/wishes.hpp"
+
+namespace planemorph::detail {
+
+/// The vertices that may move, none of them in a straight run, and everything that their moving affects.
+struct Patch {
+  std::vector<Vertex> vertices;
+  Cone kept;
+  std::vector<Wish> wishes;
+};
+
+/// Lengths are measured with the bounding box scaled to the unit square.
+class Relaxation {
+ public:
+  Relaxation(const PlaneGraph& graph, const Frame& frame, const StraightRuns& runs);
+
+  /// The displacement of each of the patch's vertices. Its barriers are the kept gaps and then the wishes.
+  /// All wishes together are worth `urgency` for each radian.
+  [[nodiscard]] std::optional<Minimum> propose(const Patch& patch, double urgency);
+  void apply(const Patch& patch, const Minimum& minimum);
+
+  /// Where v is by now.
+  [[nodiscard]] DoubleDouble position(Vertex v) const { return moved_[v] + frame_.x.position(v); }
+  /// The frame's x with all that was applied. The members of straight runs have not moved.
+  [[nodiscard]] Column result() const;
+
+ private:
+  class Builder;
+
+  const PlaneGraph& graph_;
+  Frame frame_;
+  const StraightRuns& runs_;
+  std::vector<DoubleDouble> moved_;
+  std::vector<Vertex> unknown_of_;  // During propose(), a vertex's place in the patch.
+};
+
+}  // namespace planemorph::detail
