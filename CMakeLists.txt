@@ -2,12 +2,24 @@ cmake_minimum_required(VERSION 3.22)
 project(planemorph VERSION 0.1.0 LANGUAGES CXX
         DESCRIPTION "Exact, certified morphs of planar graph drawings")
 
-option(PLANEMORPH_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+set(tests_by_default OFF)
+if(PROJECT_IS_TOP_LEVEL)
+  find_package(doctest QUIET)
+  set(tests_by_default ${doctest_FOUND})
+endif()
+option(PLANEMORPH_TESTS "Build the tests; they need doctest" ${tests_by_default})
 option(PLANEMORPH_BENCH "Build the benchmarks and their peers" OFF)
 option(PLANEMORPH_WERROR "Treat warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+# Most of a file's compile time goes to Boost's headers, so compiling files in batches is several times faster.
+if(NOT DEFINED CMAKE_UNITY_BUILD)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+if(NOT DEFINED CACHE{CMAKE_UNITY_BUILD_BATCH_SIZE})
+  set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 endif()
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 
@@ -15,9 +27,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(PlanemorphTarget)
 
 foreach(part kernel checker formats cli fuzz)
-  if(EXISTS ${PROJECT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()
 
 if(PLANEMORPH_TESTS)
@@ -27,3 +37,5 @@ endif()
 if(PLANEMORPH_BENCH)
   add_subdirectory(bench)
 endif()
+
+include(Install)

@@ -11,3 +11,4 @@ foreach(peer sparse_lu segment_sweep)
 endforeach()
 
 include(exact_solver.cmake)
+include(growth_study.cmake)

@@ -17,7 +17,5 @@ function(planemorph_suite name)
 endfunction()
 
 foreach(part kernel checker formats cli fuzz page)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${part}/CMakeLists.txt)
-    add_subdirectory(${part})
-  endif()
+  add_subdirectory(${part})
 endforeach()

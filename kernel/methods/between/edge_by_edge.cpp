@@ -9,9 +9,9 @@
 
 #include "kernel/exact/numbers.hpp"
 #include "kernel/methods/between/routes.hpp"
+#include "kernel/methods/between/triangulation.hpp"
 #include "kernel/methods/between/tutte.hpp"
 #include "kernel/methods/between/twins.hpp"
-#include "kernel/plane/triangulation.hpp"
 
 namespace planemorph::detail {
 namespace {

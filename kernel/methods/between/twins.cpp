@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "kernel/plane/triangulation.hpp"
+#include "kernel/methods/between/triangulation.hpp"
 
 namespace planemorph::detail {
 namespace {

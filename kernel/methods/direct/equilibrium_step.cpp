@@ -4,6 +4,7 @@
 
 #include "kernel/methods/direct/direct_pulls.hpp"
 #include "kernel/methods/direct/local_tilts.hpp"
+#include "kernel/step/exact_equilibrium.hpp"
 #include "kernel/step/shear.hpp"
 
 namespace planemorph::detail {
@@ -13,17 +14,18 @@ std::optional<Target> equilibrium_step(const Situation& situation, const Faults&
   const StraightRuns& runs = situation.runs;
   const Cone cone = situation.cone([](const Corner&) { return true; });
   const auto in_cone = [&](const Column& x) { return contains(cone, frame.with_x(x)); };
-  std::optional<Equilibrium> result = find_equilibrium(
-      direct_pulls(situation,
-                   arithmetic.rounding == Rounding::grid ? Fidelity::to_present_shape : Fidelity::none),
-      runs.once_straight(in_cone), arithmetic);
-  if (!result) return std::nullopt;
-
   std::vector<Corner> stuck;
   std::ranges::copy_if(faults.reflex, std::back_inserter(stuck),
                        [&](const Corner& corner) { return !passes_through(frame.y, corner); });
+
+  const bool rounded = arithmetic.rounding == Rounding::grid;
+  const Pulls pulls = direct_pulls(situation, rounded ? Fidelity::to_present_shape : Fidelity::none);
+  std::optional<Equilibrium> result =
+      find_equilibrium(pulls, runs.once_straight(in_cone),
+                       stuck.empty() ? arithmetic : before_another_step(pulls, arithmetic));
+  if (!result) return std::nullopt;
   Column x = runs.straightened(std::move(result->x));
-  if (arithmetic.rounding == Rounding::grid && result->precision <= 106) {  // Else the gaps are too fine.
+  if (rounded && result->precision <= 106) {  // Else the gaps are too fine.
     Column tilted = runs.straightened(tilted_locally(situation, cone, x, stuck));
     if (in_cone(tilted)) x = std::move(tilted);
   }

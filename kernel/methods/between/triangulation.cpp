@@ -1,4 +1,4 @@
-#include "kernel/plane/triangulation.hpp"
+#include "kernel/methods/between/triangulation.hpp"
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Gmpq.h>
