@@ -1,4 +1,5 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(fmt REQUIRED)
 find_package(PlanemorphGMP REQUIRED)
 
 # The peers of bench/table.py, one program each.
@@ -9,6 +10,10 @@ foreach(peer sparse_lu segment_sweep)
   target_compile_definitions(peer_${peer} PRIVATE NDEBUG)
   target_link_libraries(peer_${peer} PRIVATE planemorph::formats Eigen3::Eigen planemorph::mpfr)
 endforeach()
+
+add_executable(bench_between_steps between_steps.cpp)
+planemorph_target(bench_between_steps)
+target_link_libraries(bench_between_steps PRIVATE planemorph::formats planemorph::checker planemorph_generators fmt::fmt)
 
 include(exact_solver.cmake)
 include(growth_study.cmake)

@@ -6,4 +6,8 @@ function(planemorph_target target)
   # Fused multiply-adds would change the proposals, and so the output, from one processor to the next.
   target_compile_options(${target} PRIVATE -ffp-contract=off -Wall -Wextra -Wpedantic -Wconversion -Wshadow
                          $<$<BOOL:${PLANEMORPH_WERROR}>:-Werror>)
+  # GCC 12 sees an overlap in "text" + std::string that is not there.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^12[.]")
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()

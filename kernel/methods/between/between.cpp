@@ -12,6 +12,8 @@ namespace planemorph {
 namespace detail {
 namespace {
 
+using Cases = decltype(Morph::cases);
+
 /// The quarter turns, from -1 to 2, after which `to` fits `from` best in least squares.
 int best_turn(const Points& from, const Points& to) {
   const Points a = carried(from, Square::around(from), {{}, 1}), b = carried(to, Square::around(to), {{}, 1});
@@ -43,19 +45,19 @@ Route final_turns(const Points& from, const Points& to) {
 }
 
 /// A route of few general steps, unless changing all weights at once turns out to be long.
-std::optional<Route> short_route(const Journey& journey, const Points& from, const Points& to, Morph& morph) {
+std::optional<Route> short_route(const Journey& journey, const Points& from, const Points& to, Cases& cases) {
   if (journey.allows(from, to)) {
-    ++morph.cases["between: one linear step"];
+    ++cases["between: one linear step"];
     return Route{from, to};
   }
   std::optional<Route> route = final_turns(from, to);
   if (route->size() > 1 && journey.allows(from, route->front())) {
     route->insert(route->begin(), from);
-    ++morph.cases["between: one linear step and a turn"];
+    ++cases["between: one linear step and a turn"];
   } else {
     route = through_convex(journey, from, to, connected_step_bound(from.size()));
     if (!route) return std::nullopt;
-    ++morph.cases["between: through convex drawings"];
+    ++cases["between: through convex drawings"];
   }
   take_shortcuts(journey, *route);
   even_out(*route);
@@ -73,27 +75,18 @@ bool is_unidirectional(const Points& from, const Points& to) {
   return true;
 }
 
-Route route_between(const Journey& journey, const Points& from, const Points& to, Morph& morph) {
+Route route_between(const Journey& journey, const Points& from, const Points& to, Cases& cases) {
   if (from == to) return {from};
-  std::optional<Route> route = short_route(journey, from, to, morph);
+  std::optional<Route> route = short_route(journey, from, to, cases);
   if (route && journey.options.unidirectional && (route->size() > 2 || !is_unidirectional(from, to))) {
     route = staircase(journey, *route, 16 * from.size());
-    if (route) ++morph.cases["between: staircase"];
+    if (route) ++cases["between: staircase"];
   }
   if (route) return *std::move(route);
-  ++morph.cases["between: edge by edge"];
+  ++cases["between: edge by edge"];
   route = edge_by_edge(journey, from, to);
   if (!journey.options.unidirectional) take_shortcuts(journey, *route);
   return *std::move(route);
-}
-
-std::optional<Coordinates> changed_list(const Points& from, const Points& to, Rational Point::*coordinate,
-                                        std::size_t max_bits) {
-  if (std::ranges::equal(from, to, {}, coordinate, coordinate)) return std::nullopt;
-  Coordinates values;
-  for (const Point& point : to) values.push_back(point.*coordinate);
-  if (number_bits(values) > max_bits) throw TooManyBits(max_bits);
-  return values;
 }
 
 }  // namespace
@@ -103,16 +96,12 @@ Morph between(const Drawing& from, const Drawing& to, const BetweenOptions& opti
   const detail::Points target = detail::matched_points(from, to);
   const detail::Journey journey{from.edges, options};
   journey.report(1);
-  Morph morph{.start = from, .method = "between"};
-  if (options.unidirectional) morph.claims = {Claim::unidirectional};
+  detail::Cases cases;
+  Morph morph =
+      detail::morph_along(from, detail::route_between(journey, from.points, target, cases), options);
+  morph.cases = std::move(cases);
   if (detail::count_components(detail::adjacency_of(from.points.size(), from.edges)) <= 1) {
     morph.step_bound = detail::connected_step_bound(from.points.size());
-  }
-
-  const detail::Route route = detail::route_between(journey, from.points, target, morph);
-  for (std::size_t k = 1; k < route.size(); ++k) {
-    morph.steps.push_back({.x = detail::changed_list(route[k - 1], route[k], &Point::x, options.max_bits),
-                           .y = detail::changed_list(route[k - 1], route[k], &Point::y, options.max_bits)});
   }
   return morph;
 }

@@ -27,4 +27,7 @@ struct Journey {
   }
 };
 
+/// The morph through a route's frames. Throws TooManyBits.
+Morph morph_along(const Drawing& start, const Route& route, const BetweenOptions& options);
+
 }  // namespace planemorph::detail

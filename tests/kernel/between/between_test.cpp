@@ -10,18 +10,6 @@
 namespace planemorph::detail {
 namespace {
 
-Morph morph_along(Drawing start, const Route& route, std::vector<Claim> claims) {
-  Morph morph{.start = std::move(start), .claims = std::move(claims)};
-  for (std::size_t k = 1; k < route.size(); ++k) {
-    Step& step = morph.steps.emplace_back(Step{Coordinates(), Coordinates()});
-    for (const Point& point : route[k]) {
-      step.x->push_back(point.x);
-      step.y->push_back(point.y);
-    }
-  }
-  return morph;
-}
-
 void check_joined(const Drawing& from, const Drawing& to, std::set<std::string>& cases) {
   for (const bool unidirectional : {false, true}) {
     const Morph morph = between(from, to, {.unidirectional = unidirectional});
@@ -103,7 +91,7 @@ TEST_CASE("pairs of every family are joined in both modes, or refused") {
 }
 
 TEST_CASE("edge by edge always arrives, in unidirectional steps within the bound") {
-  const BetweenOptions options;
+  const BetweenOptions options{.unidirectional = true};
   for (const generators::PairFamily& family : generators::pair_families()) {
     for (std::uint64_t seed = 0; seed < 3 && family.matched; ++seed) {
       CAPTURE(std::string(family.name));
@@ -111,7 +99,7 @@ TEST_CASE("edge by edge always arrives, in unidirectional steps within the bound
       const Points target = matched_points(from, to);
       const Route route = edge_by_edge({from.edges, options}, from.points, target);
       CHECK((route.front() == from.points && route.back() == target));
-      CHECK(support::verdict_on(morph_along(from, route, {Claim::unidirectional})) == "CERTIFIED");
+      CHECK(support::verdict_on(morph_along(from, route, options)) == "CERTIFIED");
       if (count_components(simple_graph_of(from)) == 1)
         CHECK(route.size() - 1 <= connected_step_bound(target.size()));
     }

@@ -1,0 +1,157 @@
+#!/usr/bin/env python3
+"""Prints the direct method's figures beside their targets, with the peers timed in the same run.
+
+    table.py BIN_FOLDER [--drawings FOLDER] [--seed S] [--quick]
+
+The drawings' folder holds a manifest.tsv with the columns file, vertices and class. Without it, the rows
+about real drawings are left out.
+"""
+import argparse
+import csv
+import json
+import os
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+
+
+@dataclass
+class Run:
+    output: str
+    seconds: float
+    gigabytes: float
+
+
+class Bench:
+    def __init__(self, programs: Path, scratch: Path, seed: int) -> None:
+        self.programs, self.scratch, self.seed = programs, scratch, seed
+        self.morph = scratch / "morph.json"
+
+    def run(self, program: str, *arguments: object) -> Run:
+        command = [str(self.programs / program), *map(str, arguments)]
+        start = time.perf_counter()
+        with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as child:
+            output = child.stdout.read()
+            _, status, usage = os.wait4(child.pid, 0)
+        if status != 0:
+            sys.exit(f"failed: {' '.join(command)}")
+        return Run(output, time.perf_counter() - start, usage.ru_maxrss / 2**20)
+
+    def best_of_three(self, program: str, *arguments: object) -> Run:
+        return min((self.run(program, *arguments) for _ in range(3)), key=lambda run: run.seconds)
+
+    def generate(self, family: str, n: int) -> Path:
+        path = self.scratch / f"{family}-{n}.json"
+        self.run("planemorph", "generate", family, "-n", n, "--seed", self.seed, "-o", path)
+        return path
+
+    def measure(self, drawing: Path) -> dict:
+        run = self.run("planemorph", "convexify", drawing, "-o", self.morph)
+        audit = json.loads(self.run("planemorph", "audit", self.morph, "--json").output)["morphs"][0]
+        return {**audit, "run": run}
+
+
+def row(measure: str, on: str, target: str, measured: object, met: bool) -> None:
+    print(f"| {measure} | {on} | {target} | {measured}{'' if met else ' **missed**'} |", flush=True)
+
+
+def real_drawings(bench: Bench, folder: Path) -> None:
+    with open(folder / "manifest.tsv", newline="", encoding="utf-8") as file:
+        entries = [entry for entry in csv.DictReader(file, delimiter="\t") if not entry["class"].startswith("refuse")]
+    results = [(entry["class"], bench.measure(folder / entry["file"])) for entry in entries]
+
+    bits = [result["grid_bits"] for kind, result in results if kind != "weak"]
+    over = sum(each > 53 for each in bits)
+    row("morphs above 53 grid bits", f"{len(bits)} drawings without inner degree-2 vertices",
+        "at most 2, none above 80", f"{over}; the worst has {max(bits)}", over <= 2 and max(bits) <= 80)
+    weak = [result["number_bits"] for kind, result in results if kind == "weak"]
+    row("number bits", f"{len(weak)} drawings with them", "at most 200", max(weak), max(weak) <= 200)
+
+    small = [result for _, result in results if result["vertices"] <= 2000]
+    travel = statistics.median(result["travel"] for result in small)
+    fullness = min(result["fullness"] for result in small)
+    steps = sum(result["steps"] for result in small)
+    row("median travel", f"{len(small)} drawings of up to 2,000 vertices", "at most 0.25", f"{travel:.2f}", travel <= 0.25)
+    row("least fullness", "the same", "at least 0.25", f"{fullness:.2f}", fullness >= 0.25)
+    row("steps in all", "the same", "at most 160", steps, steps <= 160)
+
+    seconds = max(result["run"].seconds for _, result in results)
+    gigabytes = max(result["run"].gigabytes for _, result in results)
+    row("longest run, most memory", f"all {len(results)}, certified", "10 s, 1 GB",
+        f"{seconds:.1f} s, {gigabytes:.2f} GB", seconds <= 10 and gigabytes <= 1)
+
+
+def large_meshes(bench: Bench, quick: bool) -> None:
+    def convexify(run, drawing: Path, *flags: str) -> tuple[Run, int]:
+        result = run("planemorph", "convexify", drawing, "-o", bench.morph, "--json", *flags)
+        return result, json.loads(result.output)["steps"]
+
+    mesh = bench.generate("mesh", 100_000)
+    run, steps = convexify(bench.best_of_three, mesh, "--no-certify")
+    a_step, solve = run.seconds / steps, float(bench.run("peer_sparse_lu", mesh).output)
+    row("`convexify --no-certify`, whole run divided by steps", "a mesh of 100,000 vertices",
+        "at most 2 Eigen SparseLU solves", f"{a_step / solve:.2f} ({a_step:.2f} s against {solve:.2f} s; {steps} steps)",
+        a_step <= 2 * solve)
+    check = bench.best_of_three("planemorph-check", bench.morph).seconds
+    sweep = float(bench.run("peer_segment_sweep", bench.morph).output)
+    row("`planemorph-check`, whole run", "that morph", "10 times faster than CGAL's `do_curves_intersect` on its frames",
+        f"{sweep / check:.0f} times ({check:.2f} s against {sweep:.1f} s)", sweep >= 10 * check)
+    if quick:
+        return
+    run, steps = convexify(bench.best_of_three, mesh)
+    huge, huge_steps = convexify(bench.run, bench.generate("mesh", 1_000_000))
+    ratio = (huge.seconds / huge_steps) / (run.seconds / steps)
+    row("scale, computed and certified", "a mesh of 1,000,000 vertices", "4 GB; a step at most 20 times that at 100,000",
+        f"{huge.gigabytes:.1f} GB; {ratio:.0f} times ({huge.seconds:.0f} s; {huge_steps} steps)",
+        huge.gigabytes <= 4 and ratio <= 20)
+
+
+def between(bench: Bench, on: str, source: Path, place) -> None:
+    """`place(nodes)` gives the second drawing's points."""
+    first, second = bench.scratch / "first.json", bench.scratch / "second.json"
+    bench.run("planemorph", "convert", source, "-o", first)
+    drawing = json.loads(first.read_text())
+    points = [(Fraction(node["x"]), Fraction(node["y"])) for node in drawing["nodes"]]
+    for node, (x, y) in zip(drawing["nodes"], place(points)):
+        node.update(x=str(x), y=str(y))
+    second.write_text(json.dumps(drawing))
+    run = bench.run("planemorph", "between", first, second, "-o", bench.morph, "--json")
+    steps = json.loads(run.output)["steps"]
+    row("`between`, certified", on, "60 s, 200 steps", f"{run.seconds:.2f} s, {steps} steps",
+        run.seconds <= 60 and steps <= 200)
+
+
+def on_a_parabola(ring: list) -> list:
+    area = sum(a[0] * b[1] - b[0] * a[1] for a, b in zip(ring, ring[1:] + ring[:1]))
+    return [(Fraction(i if area > 0 else -i, len(ring)), Fraction(i, len(ring)) ** 2) for i in range(len(ring))]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("programs", type=Path)
+    parser.add_argument("--drawings", type=Path, default=Path(__file__).resolve().parents[2] / "shared/drawings")
+    parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--quick", action="store_true", help="leave out the mesh of 1,000,000 vertices")
+    options = parser.parse_args()
+    print("| measure | on | target | measured |\n|---|---|---|---|")
+    with tempfile.TemporaryDirectory() as scratch:
+        bench = Bench(options.programs, Path(scratch), options.seed)
+        if (options.drawings / "manifest.tsv").exists():
+            real_drawings(bench, options.drawings)
+        bits = bench.measure(bench.generate("spiral", 200))["grid_bits"]
+        row("grid bits", "a spiral of 200 vertices", "at most 250", bits, bits <= 250)
+        large_meshes(bench, options.quick)
+        between(bench, "a mesh of 1,000 vertices to its half-turned copy", bench.generate("mesh", 1000),
+                lambda points: [(-x, -y) for x, y in points])
+        austria = options.drawings / "countries/aut.geo.json"
+        if austria.exists():
+            between(bench, "Austria's outline, 595 vertices, to a convex polygon", austria, on_a_parabola)
+
+
+if __name__ == "__main__":
+    main()
