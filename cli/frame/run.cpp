@@ -1,4 +1,5 @@
 // From a command line to an exit code.
+#include <gmp.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -9,7 +10,6 @@
 #include <system_error>
 
 #include "cli/frame/command.hpp"
-#include "cli/frame/gmp_memory.hpp"
 #include "cli/frame/parser.hpp"
 #include "formats/base/files.hpp"
 #include "formats/base/text.hpp"
@@ -21,7 +21,7 @@ namespace {
 /// Where the object of --json goes, or null without --json. The handler below can take no argument.
 std::FILE* json_stream = nullptr;
 
-/// Ends the program without allocating. No output file is open while numbers are computed.
+/// GMP cannot recover from a failed allocation, so this ends the program. No output file is open yet.
 [[noreturn]] void exit_out_of_memory() {
   static std::mutex one_thread_only;
   one_thread_only.lock();
@@ -33,6 +33,18 @@ std::FILE* json_stream = nullptr;
     std::fflush(json_stream);
   }
   std::_Exit(static_cast<int>(Exit::limit));
+}
+
+void* reallocate_or_exit(void* block, std::size_t /*old_size*/, std::size_t size) {
+  void* const moved = std::realloc(block, size);
+  if (moved == nullptr) exit_out_of_memory();
+  return moved;
+}
+
+void* allocate_or_exit(std::size_t size) {
+  void* const block = std::malloc(size);
+  if (block == nullptr) exit_out_of_memory();
+  return block;
 }
 
 std::string joined(const std::vector<std::string>& words, std::string_view separator) {
@@ -97,7 +109,7 @@ std::string json_list(const Items& items, Append append) {
 class Run {
  public:
   Run(int argc, const char* const* argv) : argc_(argc), argv_(argv) {
-    take_over_gmp_memory(exit_out_of_memory);
+    mp_set_memory_functions(allocate_or_exit, reallocate_or_exit, nullptr);
     // A closed pipe or a file past its quota is then a failed write, and reported as one.
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);

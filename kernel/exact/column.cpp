@@ -8,23 +8,16 @@
 namespace planemorph::detail {
 namespace {
 
-mpz_srcptr top(const Rational& value) {
-  return mpq_numref(value.backend().data());
-}
-mpz_srcptr bottom(const Rational& value) {
-  return mpq_denref(value.backend().data());
-}
-
 /// The least common denominator, unless it would make the typical number much longer.
 std::optional<Integer> short_common_denominator(const Coordinates& values) {
   std::size_t limbs = 0;
-  for (const Rational& value : values) limbs += mpz_size(bottom(value));
+  for (const Rational& value : values) limbs += mpz_size(bottom_of(value));
   const std::size_t most_limbs = 2 * limbs / values.size() + 1;
   Integer common = 1;
   mpz_ptr z = common.backend().data();
   for (const Rational& value : values) {
-    if (mpz_divisible_p(z, bottom(value)) != 0) continue;
-    mpz_lcm(z, z, bottom(value));
+    if (mpz_divisible_p(z, bottom_of(value)) != 0) continue;
+    mpz_lcm(z, z, bottom_of(value));
     if (mpz_size(z) > most_limbs) return std::nullopt;
   }
   return common;
@@ -57,7 +50,7 @@ Column::Column(Coordinates values) : large_(std::move(values)) {
     small_.reserve(large_.size());
     Integer cell;
     for (const Rational& value : large_) {
-      mpz_sub(cell.backend().data(), top(value), top(large_[lowest_]));
+      mpz_sub(cell.backend().data(), top_of(value), top_of(large_[lowest_]));
       small_.push_back(cell.convert_to<std::int64_t>());
     }
     large_ = Coordinates();
@@ -100,8 +93,8 @@ Coordinates Column::values() const {
 
 int Column::compare_exactly(Vertex a, Vertex b) const {
   if (is_machine()) return compare(a, b);
-  const int order = mpz_cmp(bottom(large_[a]), bottom(large_[b])) == 0
-                        ? mpz_cmp(top(large_[a]), top(large_[b]))
+  const int order = mpz_cmp(bottom_of(large_[a]), bottom_of(large_[b])) == 0
+                        ? mpz_cmp(top_of(large_[a]), top_of(large_[b]))
                         : large_[a].compare(large_[b]);
   return static_cast<int>(order > 0) - static_cast<int>(order < 0);
 }
@@ -114,13 +107,13 @@ void Column::cell_difference(Vertex from, Vertex to, Integer& above, Integer& be
   }
   const Rational &p = large_[from], &q = large_[to];
   mpz_ptr over = above.backend().data(), under = below.backend().data();
-  if (mpz_cmp(bottom(p), bottom(q)) == 0) {
-    mpz_sub(over, top(q), top(p));
-    mpz_set(under, bottom(p));
+  if (mpz_cmp(bottom_of(p), bottom_of(q)) == 0) {
+    mpz_sub(over, top_of(q), top_of(p));
+    mpz_set(under, bottom_of(p));
   } else {
-    mpz_mul(over, top(q), bottom(p));
-    mpz_submul(over, top(p), bottom(q));
-    mpz_mul(under, bottom(p), bottom(q));
+    mpz_mul(over, top_of(q), bottom_of(p));
+    mpz_submul(over, top_of(p), bottom_of(q));
+    mpz_mul(under, bottom_of(p), bottom_of(q));
   }
 }
 

@@ -8,6 +8,14 @@
 
 namespace planemorph::detail {
 
+/// The numerator and the denominator, without a copy.
+inline mpz_srcptr top_of(const Rational& value) {
+  return mpq_numref(value.backend().data());
+}
+inline mpz_srcptr bottom_of(const Rational& value) {
+  return mpq_denref(value.backend().data());
+}
+
 /// The length of |value| in binary; 0 for 0.
 std::size_t bit_length(const Integer& value);
 

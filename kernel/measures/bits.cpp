@@ -7,14 +7,6 @@
 namespace planemorph::detail {
 namespace {
 
-mpz_srcptr top_of(const Rational& value) {
-  return mpq_numref(value.backend().data());
-}
-
-mpz_srcptr bottom_of(const Rational& value) {
-  return mpq_denref(value.backend().data());
-}
-
 /// The largest unit that divides some differences, in lowest terms; 0 while they are all 0.
 struct GridUnit {
   Integer top = 0, bottom = 1;

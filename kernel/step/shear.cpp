@@ -74,7 +74,9 @@ Rational best_shear(const Frame& frame, std::span<const Corner> stuck) {
     const double slant = std::max({events[i].rough, -events[i + 1].rough, 0.0});
     const double width = std::clamp(events[i + 1].rough - events[i].rough, 0x1p-60, 1.0);
     const double score = freed / (1 + slant) * (256 + std::ilogb(width));
-    if (score > best_score) best = i, best_score = score;
+    if (score <= best_score) continue;
+    best = i;
+    best_score = score;
   }
   const Rational aspect = frame.x.extent() / frame.y.extent();
   return short_number_inside(events[best].shear * aspect, events[best + 1].shear * aspect);

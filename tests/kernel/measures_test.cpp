@@ -62,7 +62,7 @@ Rational plain_least_gap(const Drawing& drawing) {
         const Rational run = b.*axis - a.*axis;
         if (source == v || target == v || run.is_zero()) continue;
         const Rational t = (p.*axis - a.*axis) / run;
-        if (t > 0 && t < 1) reach({a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)});
+        if (t.sign() > 0 && t < 1) reach({a.x + t * (b.x - a.x), a.y + t * (b.y - a.y)});
       }
     }
   }

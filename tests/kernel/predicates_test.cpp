@@ -12,7 +12,7 @@ TEST_CASE("the filter of side() decides the clear cases, and never contradicts t
     const auto number = [&] { return fraction(draws.between(-1000, 1000), draws.between(1, 1000)); };
     const Rational scale = power_of_two(draws.between(-3000, 3000)),
                    offset = number() * power_of_two(draws.between(0, 200));
-    const Rational length = power_of_two(-draws.between(0, 1) * draws.between(0, 60)), along = number();
+    const Rational length = power_of_two(trial % 2 == 0 ? 0 : -draws.between(0, 60)), along = number();
     const Rational nudge = draws.between(-1, 1) * power_of_two(-draws.between(20, 110));
     const Point a{number(), number()}, way{number() * length, number() * length};
     std::vector<Point> points{a,

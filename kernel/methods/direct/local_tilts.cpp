@@ -20,8 +20,9 @@ class LocalTilts {
       for (std::uint32_t i = 0; i < cone_.size() + wishes_.size(); ++i) {
         const Gap& gap = i < cone_.size() ? cone_[i] : wishes_[i - cone_.size()].gap;
         for (const Vertex v : {gap.vertex, gap.spot.low, gap.spot.high}) {
-          if (!runs_.contains(v)) add(v, i);
-          if (runs_.contains(v)) add(runs_.ends(v).low, i), add(runs_.ends(v).high, i);
+          const Spot movers = runs_.contains(v) ? runs_.ends(v) : Spot::at(v);
+          add(movers.low, i);
+          if (!movers.is_vertex()) add(movers.high, i);
         }
       }
     });
@@ -50,6 +51,9 @@ class LocalTilts {
   [[nodiscard]] Column result() const { return relaxation_.result(); }
 
  private:
+  /// A hub stays put, or every patch beside it would have to weigh all its gaps.
+  [[nodiscard]] bool is_hub(Vertex v) const { return demands_at_[v].size() > 256; }
+
   Patch patch_around(Vertex centre, std::size_t size) {
     Patch patch;
     std::vector<Vertex>& ball = patch.vertices;
@@ -57,7 +61,7 @@ class LocalTilts {
     in_patch_[centre] = true;
     for (std::size_t i = 0; i < ball.size() && ball.size() < size; ++i) {
       for (const Vertex w : graph_.neighbours(ball[i])) {
-        if (in_patch_[w] || ball.size() == size) continue;
+        if (in_patch_[w] || ball.size() == size || is_hub(w)) continue;
         in_patch_[w] = true;
         ball.push_back(w);
       }
