@@ -18,11 +18,13 @@ std::optional<Target> equilibrium_step(const Situation& situation, const Faults&
   std::ranges::copy_if(faults.reflex, std::back_inserter(stuck),
                        [&](const Corner& corner) { return !passes_through(frame.y, corner); });
 
+  const bool last = stuck.empty() && std::ranges::all_of(faults.flat, [&](const Corner& corner) {
+                      return passes_through(frame.y, corner);
+                    });
   const bool rounded = arithmetic.rounding == Rounding::grid;
   const Pulls pulls = direct_pulls(situation, rounded ? Fidelity::to_present_shape : Fidelity::none);
-  std::optional<Equilibrium> result =
-      find_equilibrium(pulls, runs.once_straight(in_cone),
-                       stuck.empty() ? arithmetic : before_another_step(pulls, arithmetic));
+  std::optional<Equilibrium> result = find_equilibrium(
+      pulls, runs.once_straight(in_cone), last ? arithmetic : before_another_step(pulls, arithmetic));
   if (!result) return std::nullopt;
   Column x = runs.straightened(std::move(result->x));
   if (rounded && result->precision <= 106) {  // Else the gaps are too fine.
