@@ -10,7 +10,7 @@ namespace {
 using detail::quoted;
 
 std::string growth_message(std::size_t limit, const std::vector<std::size_t>& growth) {
-  std::string text = "the next step needs numbers of more than " + std::to_string(limit) + " bits, the limit";
+  std::string text = "the numbers pass the limit of " + std::to_string(limit) + " bits, or are foreseen to";
   for (std::size_t i = 0; i < growth.size(); ++i) {
     text += (i == 0 ? "; bits so far, from the start: " : ", ") + std::to_string(growth[i]);
   }
