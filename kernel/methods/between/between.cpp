@@ -14,6 +14,8 @@ namespace {
 
 using Cases = decltype(Morph::cases);
 
+constexpr std::size_t stretching_steps = 2;
+
 /// The quarter turns, from -1 to 2, after which `to` fits `from` best in least squares.
 int best_turn(const Points& from, const Points& to) {
   const Points a = carried(from, Square::around(from), {{}, 1}), b = carried(to, Square::around(to), {{}, 1});
@@ -55,7 +57,7 @@ std::optional<Route> short_route(const Journey& journey, const Points& from, con
     route->insert(route->begin(), from);
     ++cases["between: one linear step and a turn"];
   } else {
-    route = through_convex(journey, from, to, connected_step_bound(from.size()));
+    route = through_convex(journey, from, to, connected_step_bound(from.size()) - stretching_steps);
     if (!route) return std::nullopt;
     ++cases["between: through convex drawings"];
   }
@@ -75,8 +77,7 @@ bool is_unidirectional(const Points& from, const Points& to) {
   return true;
 }
 
-Route route_between(const Journey& journey, const Points& from, const Points& to, Cases& cases) {
-  if (from == to) return {from};
+Route route_as_given(const Journey& journey, const Points& from, const Points& to, Cases& cases) {
   std::optional<Route> route = short_route(journey, from, to, cases);
   if (route && journey.options.unidirectional && (route->size() > 2 || !is_unidirectional(from, to))) {
     route = staircase(journey, *route, 16 * from.size());
@@ -87,6 +88,35 @@ Route route_between(const Journey& journey, const Points& from, const Points& to
   route = edge_by_edge(journey, from, to);
   if (!journey.options.unidirectional) take_shortcuts(journey, *route);
   return *std::move(route);
+}
+
+/// A very flat or very narrow drawing, stretched along one axis to about a square. The routes measure
+/// lengths and angles, and would pay for its aspect ratio in precision.
+Points plump(Points points) {
+  const Layout layout(points);
+  const Rational width = layout.x.extent(), height = layout.y.extent();
+  const std::int64_t flatness = width.is_zero() || height.is_zero() ? 0 : floor_log2(width / height);
+  if (std::abs(flatness) <= 8) return points;
+  const Rational factor = power_of_two(std::abs(flatness)),
+                 base = flatness > 0 ? layout.y.least() : layout.x.least();
+  for (Point& point : points) {
+    Rational& value = flatness > 0 ? point.y : point.x;
+    value = base + (value - base) * factor;
+  }
+  return points;
+}
+
+Route route_between(const Journey& journey, const Points& from, const Points& to, Cases& cases) {
+  if (from == to) return {from};
+  const Points start = plump(from), end = plump(to);
+  if ((start == from && end == to) || journey.allows(from, to))
+    return route_as_given(journey, from, to, cases);
+  ++cases["between: stretched"];
+  Route route = route_as_given(journey, start, end, cases);
+  route.insert(route.begin(), from);
+  route.push_back(to);
+  if (!journey.options.unidirectional) take_shortcuts(journey, route);
+  return route;
 }
 
 }  // namespace

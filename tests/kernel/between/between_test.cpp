@@ -117,6 +117,16 @@ TEST_CASE("the smallest graphs are joined") {
   CHECK(between(triangle, triangle).steps.empty());
 }
 
+TEST_CASE("an extreme aspect ratio costs a stretch, and no precision") {
+  auto [from, to] = generators::pair_families().front().make(30, 2);
+  for (Point& point : from.points) point.y *= power_of_two(-900);
+  for (Point& point : to.points) point.x *= power_of_two(-700);
+  std::set<std::string> cases;
+  check_joined(from, to, cases);
+  CHECK(cases.contains("between: stretched"));
+  CHECK_FALSE(cases.contains("between: edge by edge"));
+}
+
 TEST_CASE("each difference between two drawings is named") {
   const Drawing triangle = support::polygon_of({{0, 0}, {9, 0}, {0, 9}});
   const auto with = [&](const Points& more, const std::vector<Edge>& edges) {
