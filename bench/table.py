@@ -3,7 +3,7 @@
 
     table.py BIN_FOLDER [--drawings FOLDER] [--seed S] [--quick]
 
-The drawings' folder holds a manifest.tsv with the columns file, vertices and class. Without it, the rows
+The drawings' folder holds a manifest.tsv with the columns file and class. Without it, the rows
 about real drawings are left out.
 """
 import argparse
