@@ -30,6 +30,8 @@ class Column {
   [[nodiscard]] Coordinates values() const;
 
   /// For a column that is not empty.
+  [[nodiscard]] Vertex lowest() const { return lowest_; }
+  [[nodiscard]] Vertex highest() const { return highest_; }
   [[nodiscard]] Rational least() const { return (*this)[lowest_]; }
   [[nodiscard]] Rational greatest() const { return (*this)[highest_]; }
   [[nodiscard]] Rational extent() const { return greatest() - least(); }

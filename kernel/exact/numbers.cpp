@@ -19,6 +19,12 @@ std::size_t number_bits(const Coordinates& values) {
   return most;
 }
 
+std::size_t number_bits(const std::vector<Point>& points) {
+  std::size_t most = 0;
+  for (const Point& point : points) most = std::max({most, number_bits(point.x), number_bits(point.y)});
+  return most;
+}
+
 Rational power_of_two(std::int64_t exponent) {
   Rational result = 1;
   mpq_ptr q = result.backend().data();

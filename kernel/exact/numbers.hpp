@@ -22,6 +22,7 @@ std::size_t bit_length(const Integer& value);
 /// The length of the longest numerator or denominator.
 std::size_t number_bits(const Rational& value);
 std::size_t number_bits(const Coordinates& values);
+std::size_t number_bits(const std::vector<Point>& points);
 
 Rational power_of_two(std::int64_t exponent);
 

@@ -23,10 +23,7 @@ Step& Recorder::move(Axis axis, Coordinates values) {
 }
 
 TooManyBits Recorder::too_many_bits() const {
-  std::vector<std::size_t> growth(1);
-  for (const Point& point : morph_.start.points) {
-    growth[0] = std::max({growth[0], number_bits(point.x), number_bits(point.y)});
-  }
+  std::vector<std::size_t> growth{number_bits(morph_.start.points)};
   for (const Step& step : morph_.steps) {
     growth.push_back(std::max(step.x ? number_bits(*step.x) : 0, step.y ? number_bits(*step.y) : 0));
   }

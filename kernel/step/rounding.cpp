@@ -13,12 +13,7 @@ constexpr std::size_t spare_grid_bits = 1;
 class GridRounder {
  public:
   GridRounder(const Column& x, const Interval& interval)
-      : x_(x), interval_(interval), width_exponent_(floor_log2(interval.high - interval.low) + 1) {
-    for (Vertex v = 0; v < x.size(); ++v) {
-      if (x.compare(v, lowest_) < 0) lowest_ = v;
-      if (x.compare(v, highest_) > 0) highest_ = v;
-    }
-  }
+      : x_(x), interval_(interval), width_exponent_(floor_log2(interval.high - interval.low) + 1) {}
 
   /// The interval holds fewer than 2^bits cells. The ends move inwards, to the grid.
   Column rounded(std::size_t bits) {
@@ -52,11 +47,11 @@ class GridRounder {
   void refine(std::size_t least) {
     precision_ = std::max<std::size_t>(126, 2 * least);
     Integer extent_above, extent_below, below;
-    x_.cell_difference(lowest_, highest_, extent_above, extent_below);
+    x_.cell_difference(x_.lowest(), x_.highest(), extent_above, extent_below);
     extent_below <<= precision_;
     shares_.resize(x_.size());
     for (Vertex v = 0; v < x_.size(); ++v) {
-      x_.cell_difference(lowest_, v, shares_[v], below);
+      x_.cell_difference(x_.lowest(), v, shares_[v], below);
       shares_[v] *= extent_below;
       below *= extent_above;
       shares_[v] /= below;
@@ -66,7 +61,7 @@ class GridRounder {
   const Column& x_;
   const Interval& interval_;
   std::int64_t width_exponent_;
-  Vertex lowest_ = 0, highest_ = 0;
+
   std::size_t precision_ = 0;
   std::vector<Integer> shares_;  // Positions within the extent, times 2^precision_.
 };

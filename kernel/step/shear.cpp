@@ -82,6 +82,11 @@ Rational best_shear(const Frame& frame, std::span<const Corner> stuck) {
   return short_number_inside(events[best].shear * aspect, events[best + 1].shear * aspect);
 }
 
+std::size_t count_passing(const Column& levels, std::span<const Corner> corners) {
+  return static_cast<std::size_t>(
+      std::ranges::count_if(corners, [&](const Corner& corner) { return passes_through(levels, corner); }));
+}
+
 Column sheared(const Frame& frame, const Rational& shear) {
   if (shear.is_zero()) return frame.x;
   Coordinates values = frame.x.values();

@@ -13,6 +13,14 @@ namespace planemorph::detail {
 /// many as a moderate slant allows. Any s near enough to it frees the same corners. 0 if there are none.
 Rational best_shear(const Frame& frame, std::span<const Corner> stuck);
 
+std::size_t count_passing(const Column& levels, std::span<const Corner> corners);
+
+/// How many of the freed corners must still pass through after rounding: all but a few, as the narrowest
+/// would cost many bits.
+inline std::size_t quota_of(std::size_t freed) {
+  return freed - freed / 16;
+}
+
 /// x + shear * y.
 Column sheared(const Frame& frame, const Rational& shear);
 

@@ -36,9 +36,9 @@ struct Stage {
 };
 
 /// The user's vertices after each change of an edge, carried to `square`.
-std::optional<Route> equilibria(const Journey& journey, const Twins& twins, const Square& square,
+std::optional<Route> equilibria(const Journey& journey, const Twins& twins,
+                                const std::array<Stage, 2>& stages, const Square& square,
                                 std::size_t precision) {
-  const std::array stages{Stage(twins, 0), Stage(twins, 1)};
   const Weights first = mean_value_weights(stages[0].graph, twins.points[0], precision);
   const Weights last = mean_value_weights(stages[1].graph, twins.points[1], precision);
   std::array bare{Weights(first.size()),
@@ -112,9 +112,10 @@ Route edge_by_edge(const Journey& journey, const Points& from, const Points& to)
   if (!join_components(twins, Fence::joined, journey))
     throw InternalError("no diagonal joins two components");
   line_faces(twins);
+  const std::array stages{Stage(twins, 0), Stage(twins, 1)};
   std::size_t bits = 12;
   for (std::size_t precision = 53;; precision = journey.more_precise(precision)) {
-    const std::optional<Route> ideal = equilibria(journey, twins, Square::around(from), precision);
+    const std::optional<Route> ideal = equilibria(journey, twins, stages, Square::around(from), precision);
     for (; ideal && bits < precision; bits *= 2) {
       if (std::optional<Route> route = shadow(journey, *ideal, from, to, bits)) return *std::move(route);
     }

@@ -7,12 +7,6 @@
 namespace planemorph::detail {
 namespace {
 
-std::size_t longest_number(const Points& points) {
-  std::size_t most = 0;
-  for (const Point& point : points) most = std::max({most, number_bits(point.x), number_bits(point.y)});
-  return most;
-}
-
 bool same_list(const Points& a, const Points& b, Rational Point::*coordinate) {
   return std::ranges::equal(a, b, {}, coordinate, coordinate);
 }
@@ -73,7 +67,7 @@ void round_frames(const Journey& journey, Route& route) {
   for (std::size_t k = 1; k + 1 < route.size(); ++k) {
     journey.report(route.size() - k);
     const std::int64_t scale = floor_log2(Square::around(route[k]).side);
-    const auto exact_bits = static_cast<std::int64_t>(longest_number(route[k]));
+    const auto exact_bits = static_cast<std::int64_t>(number_bits(route[k]));
     for (std::int64_t bits = 10; bits < exact_bits; bits += 4 + bits / 8) {
       const Rational cell = power_of_two(scale - bits);
       Points rounded = route[k];

@@ -8,6 +8,7 @@
 #include "kernel/methods/direct/calm_step.hpp"
 #include "kernel/methods/direct/equilibrium_step.hpp"
 #include "kernel/plane/renumbering.hpp"
+#include "kernel/step/shear.hpp"
 
 namespace planemorph::detail {
 namespace {
@@ -15,9 +16,7 @@ namespace {
 /// The axis along which more faults can be mended at once.
 Axis first_axis(const Layout& layout, const Faults& faults) {
   const auto passing = [&](const Column& levels) {
-    const auto passes = [&](const Corner& corner) { return passes_through(levels, corner); };
-    return std::pair(std::ranges::count_if(faults.reflex, passes),
-                     std::ranges::count_if(faults.flat, passes));
+    return std::pair(count_passing(levels, faults.reflex), count_passing(levels, faults.flat));
   };
   return passing(layout.y) >= passing(layout.x) ? Axis::x : Axis::y;
 }

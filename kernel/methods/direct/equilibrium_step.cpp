@@ -33,13 +33,9 @@ std::optional<Target> equilibrium_step(const Situation& situation, const Faults&
   }
   x = sheared(frame.with_x(x), best_shear(frame.with_x(x), stuck));
 
-  // Rounding may lose a few of the freed corners, as the narrowest would cost many bits.
-  const auto freed = [&](const Column& moved) {
-    return std::ranges::count_if(stuck, [&](const Corner& corner) { return passes_through(moved, corner); });
-  };
-  const std::ptrdiff_t freed_by_shear = freed(x);
+  const std::size_t quota = quota_of(count_passing(x, stuck));
   const auto keeps_progress = [&](const Column& moved) {
-    return in_cone(moved) && freed(moved) >= freed_by_shear - freed_by_shear / 16;
+    return in_cone(moved) && count_passing(moved, stuck) >= quota;
   };
   x = settle(x, situation.interval, runs.once_straight(keeps_progress), arithmetic);
   return Target{runs.straightened(std::move(x)), result->precision};

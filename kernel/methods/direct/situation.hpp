@@ -15,17 +15,11 @@ struct Situation {
         levels(levels_of(present, plane_graph.adjacency())),
         runs(plane_graph, present.y) {}
 
-  /// The order gaps, and the convexity gaps of the chosen corners among those that pass through and are
-  /// not in a straight run.
+  /// cone_of() for the chosen corners that are not in a straight run.
   template <class Chosen>
   [[nodiscard]] Cone cone(const Chosen& chosen) const {
-    Cone gaps = order_gaps(levels);
-    graph.for_each_corner([&](const Corner& corner) {
-      if (passes_through(frame.y, corner) && !runs.contains(corner.at) && chosen(corner)) {
-        gaps.push_back(convexity_gap(frame, corner));
-      }
-    });
-    return gaps;
+    return cone_of(graph, frame, levels,
+                   [&](const Corner& corner) { return !runs.contains(corner.at) && chosen(corner); });
   }
 
   const PlaneGraph& graph;

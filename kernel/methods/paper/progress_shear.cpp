@@ -44,10 +44,6 @@ Rational propose_nudge(const PlaneGraph& graph, const Frame& frame) {
   return cell * free;
 }
 
-std::ptrdiff_t count_freed(const Aim& aim, const Column& x) {
-  return std::ranges::count_if(aim.to_free, [&](const Corner& corner) { return passes_through(x, corner); });
-}
-
 bool is_extreme(const PlaneGraph& graph, const Column& x, Vertex v) {
   return v == no_vertex || !passes_through(x, graph.outline_corner(v));
 }
@@ -67,12 +63,11 @@ Sheared shear_for_progress(const PlaneGraph& graph, const Frame& frame, const Ai
   const bool stuck = std::ranges::none_of(
       aim.to_free, [&](const Corner& corner) { return passes_through(frame.y, corner); });
   Column x = stuck ? sheared(frame, best_shear(frame, aim.to_free)) : frame.x;
-  // A few of the freed corners may be lost again, as the narrowest would cost many bits.
-  const std::ptrdiff_t freed = count_freed(aim, x), quota = freed - freed / 16;
+  const std::size_t freed = count_passing(x, aim.to_free), quota = quota_of(freed);
   if (freed == 0 && !aim.to_free.empty()) throw InternalError("the shear frees no corner");
   Test keeps_progress = [&graph, &aim, quota](const Column& moved) {
     return is_extreme(graph, moved, aim.extremes.leftmost) &&
-           is_extreme(graph, moved, aim.extremes.rightmost) && count_freed(aim, moved) >= quota &&
+           is_extreme(graph, moved, aim.extremes.rightmost) && count_passing(moved, aim.to_free) >= quota &&
            !has_upright_edge(graph, moved);
   };
 
